@@ -1,0 +1,36 @@
+# Settings shared by all of the project's own code.
+add_library(marcsift_options INTERFACE)
+target_compile_options(marcsift_options INTERFACE
+  -Wall -Wextra -Wconversion -Wshadow -Wno-missing-field-initializers $<$<BOOL:${MARCSIFT_WERROR}>:-Werror>)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # GCC 12 reports overlaps and overflows that cannot happen in std::string's own code (GCC bug 105329).
+  target_compile_options(marcsift_options INTERFACE -Wno-restrict)
+endif()
+if(MARCSIFT_SANITIZE)
+  add_compile_options(-fsanitize=${MARCSIFT_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=${MARCSIFT_SANITIZE})
+endif()
+
+# marcsift_folder(NAME [USES FOLDER...] [LIBRARIES NAME...]) makes the current folder one library.
+#
+# The compiler sees the folder through a link in a directory of its own, not through the project's root. So a
+# file can include only its own folder's headers and those of the folders that it USES.
+function(marcsift_folder name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "USES;LIBRARIES")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cc)
+  list(FILTER sources EXCLUDE REGEX "/main\\.cc$")
+  add_library(marcsift_${name} STATIC ${sources})
+  set(view "${PROJECT_BINARY_DIR}/include/${name}")
+  file(MAKE_DIRECTORY "${view}")
+  file(CREATE_LINK "${CMAKE_CURRENT_SOURCE_DIR}" "${view}/${name}" SYMBOLIC RESULT link_failed)
+  if(link_failed)
+    set(view "${PROJECT_SOURCE_DIR}")
+  endif()
+  target_include_directories(marcsift_${name} PUBLIC "$<BUILD_INTERFACE:${view}>")
+  target_compile_features(marcsift_${name} PUBLIC cxx_std_20)
+  list(TRANSFORM arg_USES PREPEND marcsift_)
+  list(TRANSFORM arg_LIBRARIES PREPEND marcsift::deps::)
+  target_link_libraries(marcsift_${name} PUBLIC ${arg_USES}
+    PRIVATE ${arg_LIBRARIES} marcsift::deps::fmt "$<BUILD_INTERFACE:marcsift_options>")
+endfunction()

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <stdexcept>
+
+namespace marcsift {
+
+// The work cannot be done. The message is complete as it stands: it names the file and the cause.
+class Error : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+// One record cannot be read or written; the others can. The message is the cause alone, since only the
+// caller knows which record it was.
+class BadRecord : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+}  // namespace marcsift

@@ -1,0 +1,116 @@
+#include "marc/formats/aleph.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "marc/formats/lines.h"
+#include "marc/formats/mnemonics.h"
+#include "marc/text/strings.h"
+
+namespace marcsift::marc::aleph {
+namespace {
+
+using lines::Line;
+using lines::LineKind;
+
+// The columns of "000000001 24510 L $$aTitle".
+constexpr std::size_t kNumberSize = 9;
+constexpr std::size_t kTagColumn = 10;
+constexpr std::size_t kIndicatorColumn = 13;
+constexpr std::size_t kScriptColumn = 16;
+constexpr std::size_t kContentColumn = 18;
+constexpr std::string_view kDelimiter = "$$";
+
+Line Classify(std::string_view line) {
+  if (line.size() <= kScriptColumn || !IsDigits(line.substr(0, kNumberSize)) || line[kNumberSize] != ' ' ||
+      line[kScriptColumn - 1] != ' ' || !IsLetter(line[kScriptColumn])) {
+    return {};
+  }
+  const std::string_view tag = line.substr(kTagColumn, Tag::kSize);
+  return {tag == "LDR" ? LineKind::kLeader : LineKind::kField, tag, line.substr(0, kNumberSize)};
+}
+
+class RecordDecoder : public lines::LineDecoder {
+ public:
+  explicit RecordDecoder(const EncodingHint& hint) : LineDecoder(hint, Classify) {}
+
+ private:
+  void Parse(const std::vector<std::string_view>& lines, RecordBuilder& builder) override {
+    // Some Aleph sites show the blanks of fixed fields as hyphens, which their leaders give away.
+    const bool uses_hyphens = std::ranges::any_of(lines, [](std::string_view text) {
+      return Classify(text).kind == LineKind::kLeader && Slice(text, kContentColumn + 8, 1) == "-";
+    });
+    for (const std::string_view text : lines) {
+      const Line line = Classify(text);
+      const std::string_view content = Slice(text, kContentColumn);
+      const bool is_fixed = line.kind == LineKind::kLeader || line.tag == "006" || line.tag == "008";
+      const auto fixed_value = [&] {
+        return ExpandEscapes(lines::WithBlanks(content, uses_hyphens && is_fixed ? "^-" : "^"));
+      };
+      if (line.kind == LineKind::kLeader) {
+        const std::string leader = fixed_value();
+        builder.SetLeader(leader.size() > kLeaderSize ? TrimEnd(leader) : leader);
+      } else if (content.starts_with(kDelimiter) || Tag::Parse(line.tag).value_or(Tag()).number() >= 10) {
+        AddDataField(line.tag, text.substr(kIndicatorColumn, 2), content, builder);
+      } else {
+        builder.AddControlField(line.tag, fixed_value());
+      }
+    }
+  }
+
+  static void AddDataField(std::string_view tag, std::string_view indicators, std::string_view content,
+                           RecordBuilder& builder) {
+    const auto consume_value = [&content] {
+      // In "$$$a" the first dollar sign ends the value.
+      std::size_t end = content.find(kDelimiter);
+      while (end != std::string_view::npos && Slice(content, end + kDelimiter.size(), 1) == "$") ++end;
+      const std::string_view value = content.substr(0, end);
+      content.remove_prefix(value.size());
+      return ExpandEscapes(value);
+    };
+    builder.AddDataField(tag, indicators.substr(0, 1), indicators.substr(1));
+    builder.AddLooseText(consume_value());
+    while (ConsumePrefix(content, kDelimiter)) {
+      const std::string code = ConsumeEscapable(content);
+      builder.AddSubfield(code, consume_value());
+    }
+  }
+};
+
+}  // namespace
+
+bool Recognize(std::string_view start) { return lines::Recognize(start, Classify); }
+std::unique_ptr<Splitter> MakeSplitter(InputBuffer& input) { return lines::MakeSplitter(input, Classify); }
+std::unique_ptr<Decoder> MakeDecoder(const EncodingHint& hint) {
+  return std::make_unique<RecordDecoder>(hint);
+}
+
+void Write(const Record& record, WriteContext& context, std::string& out) {
+  lines::RequirePlainTags(record);
+  const std::string number = fmt::format("{:09} ", context.number);
+  const auto append_fixed = [&](Tag tag, std::string_view value) {
+    out.append(number).append(tag.text()).append("   L ");
+    const std::size_t start = out.size();
+    AppendWithEscapes(out, value, tag == kLeaderTag ? U"^$-" : U"^$");
+    std::replace(out.begin() + static_cast<std::ptrdiff_t>(start), out.end(), ' ', '^');
+    out += '\n';
+  };
+  append_fixed(kLeaderTag, UnicodeLeader(record));
+  for (const Field& field : record.fields()) {
+    if (field.is_control) {
+      append_fixed(field.tag, field.value);
+      continue;
+    }
+    out.append(number).append(field.tag.text()).append({field.ind1, field.ind2}).append(" L ");
+    for (const Subfield& subfield : field.subfields) {
+      out += kDelimiter;
+      lines::AppendCode(out, subfield.code);
+      const bool has_ambiguous_dollar = Contains(subfield.value, kDelimiter) || subfield.value.ends_with('$');
+      AppendWithEscapes(out, subfield.value, has_ambiguous_dollar ? U"$" : U"");
+    }
+    out += '\n';
+  }
+}
+
+}  // namespace marcsift::marc::aleph

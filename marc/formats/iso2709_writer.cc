@@ -1,0 +1,104 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "marc/error.h"
+#include "marc/formats/iso2709.h"
+#include "marc/formats/record_builder.h"
+#include "marc/text/marc8.h"
+#include "marc/text/strings.h"
+#include "marc/text/utf8.h"
+
+namespace marcsift::marc::iso2709 {
+namespace {
+
+constexpr std::size_t kBasePosition = 12;
+
+bool IsSeparator(char c) { return c >= kRecordTerminator && c <= kSubfieldDelimiter; }
+
+void PutNumber(char* digits, std::size_t width, std::size_t number) {
+  for (std::size_t i = width; i-- > 0; number /= 10) digits[i] = static_cast<char>('0' + number % 10);
+}
+
+[[noreturn]] void TooLong(std::string_view what, std::size_t length, std::size_t limit) {
+  throw BadRecord(fmt::format("{} would have {} bytes, and ISO 2709 allows {}; export it as XML instead",
+                              what, WithCommas(static_cast<std::int64_t>(length)),
+                              WithCommas(static_cast<std::int64_t>(limit))));
+}
+
+// Writes values as they are. The size is known first, so that each piece is a plain copy.
+void WriteEncoded(const Record& record, std::string_view leader, std::string& out) {
+  const std::size_t base = kLeaderSize + kEntrySize * record.fields().size() + 1;
+  constexpr std::size_t kLongestCode = 4;
+  const std::size_t start = out.size();
+  out.resize(start + base + record.all_text().size() + 3 * record.fields().size() +
+             kLongestCode * record.subfield_count() + 1);
+  char* const head = out.data() + start;
+  char* entry = std::ranges::copy(leader, head).out;
+  char* const data = head + base;
+  char* end = data;
+  for (const Field& field : record.fields()) {
+    char* const field_start = end;
+    end = std::ranges::copy(field.value, end).out;
+    if (!field.is_control) {
+      *end++ = field.ind1;
+      *end++ = field.ind2;
+    }
+    for (const Subfield& subfield : field.subfields) {
+      *end++ = kSubfieldDelimiter;
+      if (subfield.code < 0x80) {
+        *end++ = static_cast<char>(subfield.code);
+      } else {
+        end = std::ranges::copy(ToUtf8(subfield.code), end).out;
+      }
+      end = std::ranges::copy(subfield.value, end).out;
+    }
+    *end++ = kFieldTerminator;
+    const auto length = static_cast<std::size_t>(end - field_start);
+    if (length > kMaxFieldLength) {
+      out.resize(start);
+      TooLong(fmt::format("field {}", field.tag.text()), length, kMaxFieldLength);
+    }
+    std::ranges::copy(field.tag.text(), entry);
+    PutNumber(entry + 3, 4, length);
+    PutNumber(entry + 7, 5, static_cast<std::size_t>(field_start - data));
+    entry += kEntrySize;
+  }
+  *entry = kFieldTerminator;
+  *end++ = kRecordTerminator;
+  const auto length = static_cast<std::size_t>(end - head);
+  PutNumber(head, 5, length);
+  PutNumber(head + kBasePosition, 5, base);
+  out.resize(length > kMaxRecordLength ? start : start + length);
+  if (length > kMaxRecordLength) TooLong("the record", length, kMaxRecordLength);
+}
+
+}  // namespace
+
+void Write(const Record& record, WriteContext& context, std::string& out) {
+  std::string leader = UnicodeLeader(record);
+  if (context.is_marc8) {
+    const auto has_ascii_codes = [](const Field& field) {
+      return std::ranges::all_of(field.subfields,
+                                 [](const Subfield& subfield) { return subfield.code < 0x80; });
+    };
+    if (!std::ranges::all_of(record.fields(), has_ascii_codes)) {
+      throw BadRecord("it has a subfield code that MARC-8 cannot hold; export it as UTF-8 instead");
+    }
+    leader[9] = ' ';
+    context.scratch.AssignConverted(record, EncodeMarc8);
+    return WriteEncoded(context.scratch, leader, out);
+  }
+  if (IsPlainAscii(record.all_text()) || std::ranges::none_of(record.all_text(), IsSeparator)) {
+    return WriteEncoded(record, leader, out);
+  }
+  context.has_replaced_characters = true;
+  context.scratch.AssignConverted(record, [](std::string_view value) {
+    std::string safe;
+    for (const char c : value) safe += IsSeparator(c) ? ToUtf8(kReplacementCharacter) : std::string(1, c);
+    return safe;
+  });
+  WriteEncoded(context.scratch, leader, out);
+}
+
+}  // namespace marcsift::marc::iso2709

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "marc/formats/reader.h"
+#include "marc/formats/writer.h"
+#include "marc/text/text_decoder.h"
+
+// MARC-in-JSON, and on input the older MARC-JSON too: one object, an array of them, or one per line.
+namespace marcsift::marc::json {
+
+bool Recognize(std::string_view start);
+std::unique_ptr<Splitter> MakeSplitter(InputBuffer& input);
+std::unique_ptr<Decoder> MakeDecoder(const EncodingHint& hint);
+// One object on one line, without a line end.
+void Write(const Record& record, WriteContext& context, std::string& out);
+
+// Appends UTF-8 `text` as a JSON string, with every control character escaped.
+void AppendString(std::string& out, std::string_view text);
+
+}  // namespace marcsift::marc::json

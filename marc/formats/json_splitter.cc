@@ -1,0 +1,120 @@
+// Finds the record objects by counting braces, so that one broken record does not hide those after it.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "marc/formats/json.h"
+#include "marc/limits.h"
+#include "marc/text/strings.h"
+#include "marc/text/utf8.h"
+
+namespace marcsift::marc::json {
+namespace {
+
+constexpr std::string_view kRecordKeys[] = {"\"leader\"", "\"fields\"", "\"controlfield\"", "\"datafield\""};
+constexpr std::string_view kFieldKeys[] = {"\"subfields\"", "\"subfield\"", "\"ind1\"", "\"001\""};
+constexpr std::size_t kLookAhead = 96;
+
+// Whether `text` is a brace and one of a record's keys. Inside a JSON string, that cannot be.
+bool StartsRecord(std::string_view text) {
+  if (!ConsumePrefix(text, "{")) return false;
+  text = TrimStart(text);
+  return std::ranges::any_of(kRecordKeys, [text](std::string_view key) { return text.starts_with(key); });
+}
+
+bool HasMarcKeys(std::string_view text) {
+  const auto has = [text](std::string_view key) { return Contains(text, key); };
+  return has(kRecordKeys[0]) || std::ranges::any_of(kFieldKeys, has);
+}
+
+class RecordSplitter : public Splitter {
+ public:
+  using Splitter::Splitter;
+
+  std::optional<Piece> Next() override {
+    while (SkipPunctuation()) {
+      const bool is_object = input().Peek().front() == '{';
+      const Extent extent = Measure(is_object);
+      const std::string_view bytes = input().At(0, extent.size);
+      if (is_object && (StartsRecord(bytes) || HasMarcKeys(bytes))) {
+        // The record's own failure tells that the file is cut short.
+        if (!extent.is_closed && input().At(extent.size, 1).empty()) open_arrays_ = 0;
+        return Take(extent.size);
+      }
+      if (HasMarcKeys(bytes) || (is_object && extent.is_closed && open_arrays_ > 0)) {
+        return Take(extent.size, PieceKind::kUnreadable,
+                    fmt::format("{} is not a MARC record", Quoted(bytes)));
+      }
+      // A title, or the part of a wrapping object that stands before or after its records.
+      open_arrays_ += std::ranges::count(bytes, '[') - std::ranges::count(bytes, ']');
+      CountStray(Trim(input().Consume(extent.size)));
+    }
+    if (std::exchange(open_arrays_, 0) <= 0) return std::nullopt;
+    return Take(0, PieceKind::kUnreadable, "the file ends before its closing ], so records may be missing");
+  }
+
+ private:
+  struct Extent {
+    std::size_t size;
+    bool is_closed;
+  };
+
+  // Returns false at the end of the input.
+  bool SkipPunctuation() {
+    while (true) {
+      const std::string_view next = input().Peek(kByteOrderMark.size());
+      if (next.empty()) return false;
+      const bool is_mark = next.starts_with(kByteOrderMark);
+      if (!is_mark && !IsOneOf(next.front(), " \t\r\n,[]}\x1A\x1E")) return true;
+      if (next.front() == '[') CheckDepth(++open_arrays_);
+      if (next.front() == ']') --open_arrays_;
+      input().Consume(is_mark ? kByteOrderMark.size() : 1);
+    }
+  }
+
+  // Up to the object's closing brace, or to the next record if that comes first.
+  Extent Measure(bool is_object) {
+    std::int64_t depth = 1;
+    bool in_string = false;
+    std::string_view window = input().Peek();
+    for (std::size_t i = 1;; ++i) {
+      if (i + kLookAhead > window.size()) window = input().Peek(i + kLookAhead);
+      if (i >= window.size()) return {window.size(), false};
+      const char c = window[i];
+      if (c == '"') {
+        in_string = !in_string;
+      } else if (c == '\\') {
+        ++i;
+      } else if (c == '{') {
+        if (StartsRecord(window.substr(i, kLookAhead))) return {i, false};
+        if (!in_string && is_object) CheckDepth(++depth);
+      } else if (c == '}' && !in_string && is_object && --depth == 0) {
+        return {i + 1, true};
+      }
+    }
+  }
+
+  static void CheckDepth(std::int64_t depth) {
+    if (depth > kMaxMarkupDepth) {
+      throw BadInput(fmt::format("its JSON nests more than {} deep, which is the limit", kMaxMarkupDepth));
+    }
+  }
+
+  std::int64_t open_arrays_ = 0;
+};
+
+}  // namespace
+
+bool Recognize(std::string_view start) {
+  ConsumePrefix(start, kByteOrderMark);
+  if (Trim(start).starts_with('[') && Trim(Trim(start).substr(1)) == "]") return true;
+  const std::size_t brace = start.find('{');
+  if (brace == std::string_view::npos || !TrimStart(start.substr(brace + 1)).starts_with('"')) return false;
+  // A definition file, such as an Avram schema, has the same keys but no leader.
+  return Contains(start, kRecordKeys[0]) || Contains(start, kFieldKeys[2]) || Contains(start, "{\"001\"");
+}
+
+std::unique_ptr<Splitter> MakeSplitter(InputBuffer& input) { return std::make_unique<RecordSplitter>(input); }
+
+}  // namespace marcsift::marc::json

@@ -1,0 +1,195 @@
+// Finds the record elements by scanning tags, without parsing the document. An XML parser would stop for good
+// at the first broken record, and could use only one core.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "marc/formats/xml.h"
+#include "marc/limits.h"
+#include "marc/text/strings.h"
+#include "marc/text/utf8.h"
+
+namespace marcsift::marc::xml {
+namespace {
+
+constexpr std::size_t kNotFound = InputBuffer::kNotFound;
+constexpr std::size_t kLongestName = 64;
+
+enum class MarkupKind : std::uint8_t { kStart, kEnd, kEmpty, kOther };
+
+struct Markup {
+  MarkupKind kind;
+  std::string name;  // Without prefix.
+  std::size_t begin;
+  std::size_t end;
+};
+
+bool IsMarcElement(std::string_view name) {
+  return name == "leader" || name == "controlfield" || name == "datafield";
+}
+
+// The element name at the start of `text`.
+std::string_view NameAt(std::string_view text) {
+  const auto ends_name = [](char c) { return c <= ' ' || c == '>' || c == '/' || c == '<'; };
+  return {text.begin(), std::ranges::find_if(text, ends_name)};
+}
+
+// The end of the identifier in an OAI-PMH header that says "deleted".
+std::optional<std::string> DeletedIdentifier(std::string_view wrapper) {
+  const std::string_view header = Slice(wrapper, wrapper.find("header"));
+  if (!Contains(header.substr(0, header.find('>')), "deleted")) return std::nullopt;
+  std::string_view identifier = Slice(header, header.find("identifier"));
+  identifier = Slice(identifier, identifier.find('>') + 1);
+  identifier = Trim(identifier.substr(0, identifier.find('<')));
+  return RepairUtf8(identifier.substr(identifier.find_last_of(":/") + 1));
+}
+
+class RecordSplitter : public Splitter {
+ public:
+  using Splitter::Splitter;
+
+  std::optional<Piece> Next() override {
+    while (const std::optional<Markup> markup = NextMarkup(0)) {
+      const std::string_view text = Trim(input().At(0, markup->begin));
+      if (text != kByteOrderMark && (open_.empty() || open_.back() == "collection")) CountStray(text);
+      const std::size_t size = markup->end - markup->begin;
+      input().Consume(markup->begin);
+      const bool opens = markup->kind == MarkupKind::kStart;
+      if (markup->name == "record" && markup->kind != MarkupKind::kEnd) {
+        if (std::optional<Piece> piece = opens ? TakeRecordOrWrapper(size) : Take(size)) return piece;
+      } else if (opens && (IsMarcElement(markup->name) || markup->name == "subfield")) {
+        return Take(EndOfRecord(size), PieceKind::kUnreadable, "its fields stand in no <record> element");
+      } else {
+        Track(*markup);
+        input().Consume(size);
+      }
+    }
+    if (open_.empty()) {
+      CountStray(Trim(input().Consume(input().buffered()), {" \t\r\n\0\x1A", 6}));
+      return std::nullopt;
+    }
+    const std::string root = Printable(open_.front());
+    open_.clear();
+    return Take(input().buffered(), PieceKind::kUnreadable,
+                fmt::format("the file ends before </{}>, so records may be missing", root));
+  }
+
+ private:
+  // A MARC record, or the OAI-PMH or SRU element of the same name that may hold one. `size` is the start
+  // tag's.
+  std::optional<Piece> TakeRecordOrWrapper(std::size_t size) {
+    std::optional<Markup> next = NextMarkup(size);
+    while (next && next->kind == MarkupKind::kOther) next = NextMarkup(next->end);
+    const bool is_wrapper =
+        next && (next->name == "header" || (next->name.starts_with("record") && next->name != "record"));
+    if (!is_wrapper) return TakeRecord(EndOfRecord(size));
+
+    while (next && next->name != "record") next = NextMarkup(next->end);
+    const bool holds_record = next && next->kind != MarkupKind::kEnd;
+    const std::size_t head = !next ? input().buffered() : (holds_record ? next->begin : next->end);
+    if (std::optional<std::string> identifier = DeletedIdentifier(input().At(0, head))) {
+      return Take(holds_record ? EndOfRecord(next->end) : head, PieceKind::kDeletion, std::move(*identifier));
+    }
+    if (holds_record) {
+      input().Consume(head);
+      return std::nullopt;
+    }
+    // SRU may pack the record as a string, which the decoder unpacks.
+    if (Contains(input().At(0, head), "datafield")) return Take(head);
+    return Take(head, PieceKind::kUnreadable, "the reply holds no MARC record here");
+  }
+
+  Piece TakeRecord(std::size_t size) {
+    // The record's own failure tells that the file is cut short.
+    if (input().At(size, 1).empty() && !input().At(0, size).ends_with("record>")) open_.clear();
+    return Take(size);
+  }
+
+  // After the record's end tag or, if it has none, before the next record.
+  std::size_t EndOfRecord(std::size_t from) {
+    while (true) {
+      const std::size_t begin = input().Find("<", from);
+      if (begin == kNotFound) return input().buffered();
+      std::string_view text = input().At(begin + 1, kLongestName);
+      from = begin + 1;
+      if (text.starts_with("!--") || text.starts_with("![CDATA[")) {
+        from = NextMarkup(begin).value_or(Markup{.end = from}).end;
+        continue;
+      }
+      const bool is_end = ConsumePrefix(text, "/");
+      const std::string_view name = NameAt(text);
+      if (name.ends_with("record") && LocalName(name) == "record") return is_end ? EndOfTag(begin) : begin;
+      if (is_end && name.ends_with("collection")) return begin;
+    }
+  }
+
+  std::size_t EndOfTag(std::size_t begin) {
+    for (std::size_t end = begin + 1;; ++end) {
+      const std::string_view next = input().At(end, 1);
+      if (next.empty() || next == "<") return end;
+      if (next == ">") return end + 1;
+    }
+  }
+
+  std::optional<Markup> NextMarkup(std::size_t from) {
+    const std::size_t begin = input().Find("<", from);
+    if (begin == kNotFound) return std::nullopt;
+    constexpr std::pair<std::string_view, std::string_view> kSections[] = {{"<!--", "-->"},
+                                                                           {"<![CDATA[", "]]>"}};
+    for (const auto& [opening, closing] : kSections) {
+      if (input().At(begin, opening.size()) != opening || closing == unclosed_) continue;
+      const std::size_t close = input().Find(closing, begin + opening.size());
+      if (close != kNotFound) return Markup{MarkupKind::kOther, {}, begin, close + closing.size()};
+      unclosed_ = closing;
+    }
+    const std::size_t end = EndOfTag(begin);
+    std::string_view tag = input().At(begin + 1, end - begin - 1);
+    const bool is_end = ConsumePrefix(tag, "/");
+    if (tag.empty() || !IsLetter(tag.front())) return Markup{MarkupKind::kOther, {}, begin, end};
+    const MarkupKind opening = tag.ends_with("/>") ? MarkupKind::kEmpty : MarkupKind::kStart;
+    return Markup{is_end ? MarkupKind::kEnd : opening, std::string(LocalName(NameAt(tag))), begin, end};
+  }
+
+  void Track(const Markup& markup) {
+    if (markup.kind == MarkupKind::kStart) open_.push_back(markup.name);
+    if (open_.size() > kMaxMarkupDepth) {
+      throw BadInput(fmt::format("its elements nest more than {} deep, which is the limit", kMaxMarkupDepth));
+    }
+    if (markup.kind == MarkupKind::kEnd) open_.erase(std::ranges::find(open_, markup.name), open_.end());
+  }
+
+  std::vector<std::string> open_;  // The elements around the records.
+  std::string_view unclosed_;      // A closing mark that the rest of the input is known to lack.
+};
+
+}  // namespace
+
+bool Recognize(std::string_view start) {
+  bool is_first = true;
+  for (std::size_t begin = start.find('<'); begin != kNotFound; begin = start.find('<', begin + 1)) {
+    const std::string_view name = LocalName(NameAt(start.substr(begin + 1, kLongestName)));
+    if (name.empty() || !IsLetter(name.front())) continue;
+    if (IsMarcElement(name)) return true;
+    if (is_first && ToLower(name) == "html") return false;
+    if (name == "header" && DeletedIdentifier(start.substr(begin, 2 * kLongestName))) return true;
+    is_first = false;
+  }
+  // Sound files with no records, and SRU replies that pack them as strings.
+  if (Contains(start, "recordData") && Contains(start, "datafield")) return true;
+  if (Contains(start, "noRecordsMatch") || Contains(start, "numberOfRecords>0<"))
+    return !Contains(start, "diagnostic");
+  return !is_first && Contains(start, "collection") && std::ranges::count(start, '<') <= 3;
+}
+
+std::string DeclaredEncoding(std::string_view start) {
+  std::string_view declaration = Slice(start.substr(0, 1024), start.find("<?xml"));
+  declaration = declaration.substr(0, declaration.find("?>"));
+  std::string_view name = Slice(declaration, declaration.find("encoding"));
+  if (!ConsumePrefix(name, "encoding")) return {};
+  name = TrimStart(name, " \t=\"'");
+  return std::string(name.substr(0, name.find_first_of("\"'")));
+}
+
+std::unique_ptr<Splitter> MakeSplitter(InputBuffer& input) { return std::make_unique<RecordSplitter>(input); }
+
+}  // namespace marcsift::marc::xml

@@ -1,0 +1,60 @@
+#include "marc/headings.h"
+
+#include <algorithm>
+
+#include "marc/text/strings.h"
+#include "marc/text/unicode.h"
+#include "marc/text/utf8.h"
+
+namespace marcsift::marc {
+namespace {
+
+constexpr Tag kNonfilingInFirst[] = {"130", "630", "730", "740"};
+constexpr Tag kNonfilingInSecond[] = {"222", "240", "242", "243", "245", "440", "830"};
+constexpr Tag kAuthorityNonfilingInSecond[] = {"130", "430", "530", "672", "673"};
+
+std::string Joined(const Field& field, std::string_view codes) {
+  std::string text;
+  for (const Subfield& subfield : field.subfields) {
+    if (subfield.code >= 0x80 || !IsOneOf(static_cast<char>(subfield.code), codes)) continue;
+    text.append(text.empty() ? "" : " ").append(Trim(subfield.value));
+  }
+  return std::string(TrimEnd(text, " /:;=,"));
+}
+
+}  // namespace
+
+std::optional<std::string_view> ControlNumber(const Record& record) {
+  const Field* field = record.First("001");
+  return field != nullptr ? std::optional(Trim(field->value, " ")) : std::nullopt;
+}
+
+std::string Title(const Record& record) {
+  if (const Field* title = record.First("245")) return Joined(*title, "abknp");
+  if (IsUnimarc(record) && record.Has("200")) return Joined(*record.First("200"), "aei");
+  const auto heading =
+      std::ranges::find_if(record.fields(), [](const Field& f) { return f.tag[0] == '1' || f.tag == "852"; });
+  return heading != record.fields().end() ? Joined(*heading, "abcdfghijklmnopqrstvxyz") : std::string();
+}
+
+int NonfilingIndicator(Kind kind, Tag tag) {
+  if (kind == Kind::kAuthority) return std::ranges::count(kAuthorityNonfilingInSecond, tag) > 0 ? 2 : 0;
+  if (std::ranges::count(kNonfilingInFirst, tag) > 0) return 1;
+  return std::ranges::count(kNonfilingInSecond, tag) > 0 ? 2 : 0;
+}
+
+std::string FilingForm(Kind kind, const Field& field, std::string_view value) {
+  constexpr std::string_view kNonSortBegin = "\xC2\x98";
+  constexpr std::string_view kNonSortEnd = "\xC2\x9C";
+  if (value.starts_with(kNonSortBegin) && Contains(value, kNonSortEnd)) {
+    return std::string(value.substr(value.find(kNonSortEnd) + kNonSortEnd.size()));
+  }
+  const int which = NonfilingIndicator(kind, field.tag);
+  const char count = which == 1 ? field.ind1 : field.ind2;
+  if (which == 0 || !IsDigit(count)) return std::string(value);
+  // A diacritic counts as a character of its own.
+  const std::string decomposed = ToNfd(value);
+  return decomposed.substr(FirstCharacters(decomposed, static_cast<std::size_t>(count - '0')).size());
+}
+
+}  // namespace marcsift::marc

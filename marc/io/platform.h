@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdio>
+#include <optional>
+#include <string>
+
+// The few things that standard C++ cannot do. A port to another system changes platform.cc alone.
+namespace marcsift::marc {
+
+// Waits until a file or folder is on the disk. On failure, errno has the cause.
+bool SyncToDisk(const std::string& path);
+// Removes a file, if it is there, by a call that is safe in a signal handler.
+void RemoveFileInSignal(const char* path);
+
+bool IsTerminal(std::FILE* stream);
+// None if `stream` is not a terminal.
+std::optional<std::size_t> TerminalWidth(std::FILE* stream);
+// The cores that this process may use.
+unsigned AvailableCores();
+
+}  // namespace marcsift::marc

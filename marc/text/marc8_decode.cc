@@ -1,0 +1,171 @@
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "marc/text/marc8.h"
+#include "marc/text/marc8_tables.h"
+#include "marc/text/strings.h"
+#include "marc/text/utf8.h"
+
+namespace marcsift::marc {
+namespace {
+
+constexpr std::pair<char, char32_t> kControls[] = {
+    {'\x88', 0x98}, {'\x89', 0x9C}, {'\x8D', 0x200D}, {'\x8E', 0x200C}};
+
+// A mark that spans two letters: MARC-8 has a half before each, Unicode one character between them.
+struct DoubleMark {
+  char32_t first_half;
+  char32_t second_half;
+  char32_t whole;
+};
+constexpr DoubleMark kDoubleMarks[] = {{0xFE20, 0xFE21, 0x361}, {0xFE22, 0xFE23, 0x360}};
+
+struct Designation {
+  Marc8Set set;
+  bool is_g1;
+};
+
+// Reads what follows an escape byte. Leaves `bytes` alone if that is no designation.
+std::optional<Designation> ConsumeDesignation(std::string_view& bytes) {
+  if (ConsumePrefix(bytes, "s")) return Designation{Marc8Set::kAscii, false};
+  std::string_view rest = bytes;
+  const bool is_multibyte = ConsumePrefix(rest, "$");
+  const bool is_g1 = ConsumePrefix(rest, ")") || ConsumePrefix(rest, "-");
+  const bool is_g0 = !is_g1 && (ConsumePrefix(rest, "(") || ConsumePrefix(rest, ","));
+  ConsumePrefix(rest, "!");
+  if (rest.empty() || !(is_multibyte || is_g0 || is_g1 || IsOneOf(rest.front(), "gbp"))) return std::nullopt;
+  const auto* set =
+      std::ranges::find(kMarc8Sets, rest.front(), [](Marc8Set s) { return static_cast<char>(s); });
+  if (set == std::end(kMarc8Sets)) return std::nullopt;
+  bytes = rest.substr(1);
+  return Designation{*set, is_g1};
+}
+
+std::optional<char32_t> ConsumeReference(std::string_view& bytes) {
+  if (!bytes.starts_with("&#x")) return std::nullopt;
+  const std::size_t end = bytes.substr(0, 10).find(';');
+  if (end == std::string_view::npos) return std::nullopt;
+  const std::optional<std::int64_t> number = ParseDigits(bytes.substr(3, end - 3), 16);
+  if (!number || *number > 0x10FFFF || (*number >= 0xD800 && *number <= 0xDFFF)) return std::nullopt;
+  bytes.remove_prefix(end + 1);
+  return static_cast<char32_t>(*number);
+}
+
+class Decoder {
+ public:
+  Decoder(std::string_view bytes, References references) : bytes_(bytes), references_(references) {}
+
+  std::string Run() {
+    while (!bytes_.empty()) {
+      if (bytes_.front() == kEscape) {
+        ReadEscape();
+      } else if (const Marc8Character next = ReadCharacter(); next.is_mark) {
+        marks_ += next.unicode;
+      } else {
+        AppendCharacter(text_, next.unicode);
+        if (!marks_.empty()) AppendMarks();
+      }
+    }
+    AppendMarks();
+    return std::move(text_);
+  }
+
+ private:
+  void ReadEscape() {
+    bytes_.remove_prefix(1);
+    const std::optional<Designation> designation = ConsumeDesignation(bytes_);
+    if (!designation) return AppendCharacter(text_, kReplacementCharacter);
+    (designation->is_g1 ? g1_ : g0_) = designation->set;
+  }
+
+  Marc8Character ReadCharacter() {
+    if (references_ == References::kExpand && g0_ != Marc8Set::kEastAsian) {
+      if (const std::optional<char32_t> character = ConsumeReference(bytes_)) return {*character};
+    }
+    const char byte = bytes_.front();
+    const auto value = static_cast<std::uint8_t>(byte);
+    const Marc8Set set = value < 0x80 ? g0_ : g1_;
+    if (set == Marc8Set::kEastAsian && (value & 0x7FU) > ' ') return ReadEastAsian();
+    bytes_.remove_prefix(1);
+    if (byte == '\n' || byte == '\r') {
+      g0_ = Marc8Set::kAscii;
+      g1_ = Marc8Set::kExtendedLatin;
+    }
+    if (value <= ' ' || (value < 0x80 && set == Marc8Set::kAscii)) return {value};
+    if (const char32_t control = FromMarc8Control(byte); control != 0) return {control};
+    return FromMarc8({set, value & 0x7FU}).value_or(Marc8Character{kReplacementCharacter});
+  }
+
+  Marc8Character ReadEastAsian() {
+    Marc8Code code{Marc8Set::kEastAsian, 0};
+    for (int i = 0; i < 3; ++i) {
+      if (bytes_.empty() || (bytes_.front() & 0x7F) < ' ') return {kReplacementCharacter};
+      code.code = code.code << 8U | (static_cast<std::uint8_t>(bytes_.front()) & 0x7FU);
+      bytes_.remove_prefix(1);
+    }
+    return FromMarc8(code).value_or(Marc8Character{kReplacementCharacter});
+  }
+
+  void AppendMarks() {
+    const std::optional<std::size_t> open_half = std::exchange(open_half_, std::nullopt);
+    for (const char32_t mark : marks_) {
+      if (open_half && JoinHalves(*open_half, mark)) continue;
+      if (mark == kDoubleMarks[0].first_half || mark == kDoubleMarks[1].first_half) open_half_ = text_.size();
+      AppendCharacter(text_, mark);
+    }
+    marks_.clear();
+  }
+
+  // Puts the whole mark in place of the first half at `position`, if `second` completes it.
+  bool JoinHalves(std::size_t position, char32_t second) {
+    const auto* mark = std::ranges::find(kDoubleMarks, second, &DoubleMark::second_half);
+    if (mark == std::end(kDoubleMarks)) return false;
+    const std::string first = ToUtf8(mark->first_half);
+    const std::string whole = ToUtf8(mark->whole);
+    if (text_.compare(position, first.size(), first) != 0) return false;
+    text_.replace(position, first.size(), whole);
+    if (open_half_) *open_half_ -= first.size() - whole.size();
+    return true;
+  }
+
+  std::string_view bytes_;
+  References references_;
+  Marc8Set g0_ = Marc8Set::kAscii;
+  Marc8Set g1_ = Marc8Set::kExtendedLatin;
+  std::string text_;
+  std::u32string marks_;                  // Waiting for their letter.
+  std::optional<std::size_t> open_half_;  // Where in text_ a first half waits for its second.
+};
+
+}  // namespace
+
+std::string DecodeMarc8(std::string_view bytes, References references) {
+  if (IsPlainAscii(bytes) && !Contains(bytes, "&#x")) return std::string(bytes);
+  return Decoder(bytes, references).Run();
+}
+
+bool HasScriptEscape(std::string_view bytes) {
+  while (Contains(bytes, {&kEscape, 1})) {
+    bytes.remove_prefix(bytes.find(kEscape) + 1);
+    const std::optional<Designation> designation = ConsumeDesignation(bytes);
+    if (designation && IsOneOf(static_cast<char>(designation->set), "NQ342S1")) return true;
+  }
+  return false;
+}
+
+char32_t FromMarc8Control(char byte) {
+  for (const auto& [control, character] : kControls) {
+    if (control == byte) return character;
+  }
+  return 0;
+}
+
+char ToMarc8Control(char32_t character) {
+  for (const auto& [control, unicode] : kControls) {
+    if (unicode == character) return control;
+  }
+  return 0;
+}
+
+}  // namespace marcsift::marc

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+// MARC-8's code tables, as YAZ holds them. Only single characters are asked of YAZ, because its stream
+// converter drops the rest of a value after one bad byte. Safe to use from any thread.
+namespace marcsift::marc {
+
+// The values are the final bytes of the escape sequences that select the sets.
+enum class Marc8Set : char {
+  kAscii = 'B',
+  kExtendedLatin = 'E',
+  kCyrillic = 'N',
+  kExtendedCyrillic = 'Q',
+  kArabic = '3',
+  kExtendedArabic = '4',
+  kHebrew = '2',
+  kGreek = 'S',
+  kGreekSymbols = 'g',
+  kSubscripts = 'b',
+  kSuperscripts = 'p',
+  kEastAsian = '1',
+};
+
+// The first ones are preferred for a character that several sets have.
+inline constexpr Marc8Set kMarc8Sets[] = {
+    Marc8Set::kAscii,      Marc8Set::kExtendedLatin,  Marc8Set::kCyrillic,     Marc8Set::kExtendedCyrillic,
+    Marc8Set::kArabic,     Marc8Set::kExtendedArabic, Marc8Set::kHebrew,       Marc8Set::kGreek,
+    Marc8Set::kSubscripts, Marc8Set::kSuperscripts,   Marc8Set::kGreekSymbols, Marc8Set::kEastAsian};
+
+// A character's place in MARC-8: one seven-bit byte, or three in the East Asian set.
+struct Marc8Code {
+  Marc8Set set;
+  std::uint32_t code;
+};
+
+struct Marc8Character {
+  char32_t unicode = 0;
+  // It stands before its base letter in MARC-8, and after it in Unicode.
+  bool is_mark = false;
+};
+
+// The halves of the ligature and the double tilde come back as U+FE20 to U+FE23.
+std::optional<Marc8Character> FromMarc8(Marc8Code code);
+// Prefers `current`, to save an escape sequence.
+std::optional<Marc8Code> ToMarc8(char32_t character, Marc8Set current);
+
+}  // namespace marcsift::marc

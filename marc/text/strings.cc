@@ -1,0 +1,151 @@
+#include "marc/text/strings.h"
+
+#include <charconv>
+#include <numeric>
+
+namespace marcsift {
+namespace {
+
+// Insertions, deletions, substitutions and swaps of neighbours.
+std::size_t EditDistance(std::string_view a, std::string_view b) {
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  std::vector<std::size_t> above = row;
+  std::vector<std::size_t> two_above = row;
+  for (std::size_t i = 1; i <= a.size(); ++i) {
+    two_above.swap(above);
+    above.swap(row);
+    row[0] = i;
+    for (std::size_t j = 1; j <= b.size(); ++j) {
+      row[j] = std::min({above[j] + 1, row[j - 1] + 1, above[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
+        row[j] = std::min(row[j], two_above[j - 2] + 1);
+      }
+    }
+  }
+  return row.back();
+}
+
+}  // namespace
+
+std::string_view TrimStart(std::string_view text, std::string_view characters) {
+  while (!text.empty() && IsOneOf(text.front(), characters)) text.remove_prefix(1);
+  return text;
+}
+
+std::string_view TrimEnd(std::string_view text, std::string_view characters) {
+  while (!text.empty() && IsOneOf(text.back(), characters)) text.remove_suffix(1);
+  return text;
+}
+
+std::string_view Trim(std::string_view text, std::string_view characters) {
+  return TrimEnd(TrimStart(text, characters), characters);
+}
+
+bool ConsumePrefix(std::string_view& text, std::string_view prefix) {
+  if (!text.starts_with(prefix)) return false;
+  text.remove_prefix(prefix.size());
+  return true;
+}
+
+std::string_view ConsumeLine(std::string_view& text) {
+  // Searched in stretches, so that text with only one kind of line end is not scanned whole for the other.
+  constexpr std::size_t kStretch = 256;
+  std::size_t end = 0;
+  while (end < text.size()) {
+    const std::string_view stretch = text.substr(end, kStretch);
+    const std::size_t feed = std::min(stretch.find('\n'), stretch.size());
+    const std::size_t found = std::min(stretch.substr(0, feed).find('\r'), feed);
+    end += found;
+    if (found < stretch.size()) break;
+  }
+  const std::string_view line = text.substr(0, end);
+  text.remove_prefix(end);
+  ConsumePrefix(text, "\r");
+  ConsumePrefix(text, "\n");
+  return line;
+}
+
+std::string_view ConsumeWord(std::string_view& text) {
+  text = TrimStart(text);
+  const std::string_view word(text.begin(), std::ranges::find_if(text, IsWhitespace));
+  text = TrimStart(text.substr(word.size()));
+  return word;
+}
+
+std::string ToLower(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) c = ToLower(c);
+  return lower;
+}
+
+std::string ReplaceAll(std::string_view text, std::string_view from, std::string_view to) {
+  std::string result;
+  for (std::size_t found = text.find(from); found != std::string_view::npos; found = text.find(from)) {
+    result.append(text.substr(0, found)).append(to);
+    text.remove_prefix(found + from.size());
+  }
+  return result.append(text);
+}
+
+std::vector<std::string_view> Split(std::string_view text, char separator) {
+  std::vector<std::string_view> parts;
+  for (std::size_t end = text.find(separator); end != std::string_view::npos; end = text.find(separator)) {
+    parts.push_back(text.substr(0, end));
+    text.remove_prefix(end + 1);
+  }
+  parts.push_back(text);
+  return parts;
+}
+
+std::optional<std::int64_t> ParseDigits(std::string_view text, int base) {
+  if (text.empty() || text.front() == '-') return std::nullopt;
+  std::int64_t number = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number, base);
+  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
+  return number;
+}
+
+std::string WithCommas(std::int64_t number) {
+  std::string text = std::to_string(number);
+  for (std::size_t end = text.size(); end > (number < 0 ? 4U : 3U); end -= 3) text.insert(end - 3, 1, ',');
+  return text;
+}
+
+std::string Counted(std::int64_t number, std::string_view noun, std::string_view plural) {
+  std::string text = WithCommas(number) + ' ';
+  if (number == 1) return text.append(noun);
+  return plural.empty() ? text.append(noun).append("s") : text.append(plural);
+}
+
+std::string Alternatives(const std::vector<std::string>& choices) {
+  std::string text;
+  for (std::size_t i = 0; i < choices.size(); ++i) {
+    if (i > 0) text += i + 1 == choices.size() ? " or " : ", ";
+    text += choices[i];
+  }
+  return text;
+}
+
+std::optional<std::string> NearestWord(std::string_view word, const std::vector<std::string>& candidates) {
+  const std::string lower = ToLower(word);
+  std::optional<std::string> nearest;
+  std::size_t distance_to_beat = std::min<std::size_t>(1 + (word.size() + 1) / 3, 4);
+  for (const std::string& candidate : candidates) {
+    if (lower.size() > candidate.size() + distance_to_beat) continue;
+    const std::size_t distance = EditDistance(lower, candidate);
+    if (distance < distance_to_beat) {
+      distance_to_beat = distance;
+      nearest = candidate;
+    }
+  }
+  return nearest;
+}
+
+std::string ShellQuoted(std::string_view word) {
+  const auto is_plain = [](char c) { return IsAlphanumeric(c) || IsOneOf(c, "-_./,:+@"); };
+  if (!word.empty() && std::ranges::all_of(word, is_plain)) return std::string(word);
+  return '\'' + ReplaceAll(word, "'", "'\\''") + '\'';
+}
+
+}  // namespace marcsift

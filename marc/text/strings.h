@@ -1,0 +1,76 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+// Small helpers for ASCII text and for wording messages. None depends on the locale.
+namespace marcsift {
+
+inline constexpr std::string_view kWhitespace = " \t\r\n";
+
+constexpr bool IsDigit(char c) { return c >= '0' && c <= '9'; }
+constexpr bool IsUpper(char c) { return c >= 'A' && c <= 'Z'; }
+constexpr bool IsLower(char c) { return c >= 'a' && c <= 'z'; }
+constexpr bool IsLetter(char c) { return IsUpper(c) || IsLower(c); }
+constexpr bool IsAlphanumeric(char c) { return IsDigit(c) || IsLetter(c); }
+constexpr bool IsPrintableAscii(char c) { return c >= ' ' && c <= '~'; }
+constexpr bool IsWhitespace(char c) { return c == ' ' || c == '\n' || c == '\r' || c == '\t'; }
+constexpr bool IsOneOf(char c, std::string_view choices) {
+  return std::ranges::find(choices, c) != choices.end();
+}
+constexpr char ToLower(char c) { return IsUpper(c) ? static_cast<char>(c - 'A' + 'a') : c; }
+// False for empty text.
+constexpr bool IsDigits(std::string_view text) { return !text.empty() && std::ranges::all_of(text, IsDigit); }
+constexpr bool Contains(std::string_view text, std::string_view part) {
+  return text.find(part) != std::string_view::npos;
+}
+// Like substr, but empty past the end.
+constexpr std::string_view Slice(std::string_view text, std::size_t start,
+                                 std::size_t size = std::string_view::npos) {
+  return text.substr(std::min(start, text.size()), size);
+}
+
+std::string_view TrimStart(std::string_view text, std::string_view characters = kWhitespace);
+std::string_view TrimEnd(std::string_view text, std::string_view characters = kWhitespace);
+std::string_view Trim(std::string_view text, std::string_view characters = kWhitespace);
+// Removes `prefix` from `text` if it is there, and says whether it was.
+bool ConsumePrefix(std::string_view& text, std::string_view prefix);
+// Removes and returns the first line, which may end in LF, CR LF or CR.
+std::string_view ConsumeLine(std::string_view& text);
+// Removes and returns the first run of non-blanks, and the blanks after it.
+std::string_view ConsumeWord(std::string_view& text);
+
+std::string ToLower(std::string_view text);
+std::string ReplaceAll(std::string_view text, std::string_view from, std::string_view to);
+std::vector<std::string_view> Split(std::string_view text, char separator);
+
+template <typename Range>
+std::string Join(const Range& parts, std::string_view separator) {
+  std::string text;
+  std::string_view next;
+  for (const auto& part : parts) {
+    text.append(next).append(part);
+    next = separator;
+  }
+  return text;
+}
+
+// Digits only, with no sign or spaces.
+std::optional<std::int64_t> ParseDigits(std::string_view text, int base = 10);
+
+// 98775 gives "98,775".
+std::string WithCommas(std::int64_t number);
+// "1 record", "2,000 records".
+std::string Counted(std::int64_t number, std::string_view noun, std::string_view plural = {});
+// "a, b or c".
+std::string Alternatives(const std::vector<std::string>& choices);
+// The candidate that `word` is most likely a misspelling of, if any is close.
+std::optional<std::string> NearestWord(std::string_view word, const std::vector<std::string>& candidates);
+// `word` as a POSIX shell needs it.
+std::string ShellQuoted(std::string_view word);
+
+}  // namespace marcsift

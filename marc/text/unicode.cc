@@ -1,0 +1,202 @@
+#include "marc/text/unicode.h"
+
+#include <unicode/bytestream.h>
+#include <unicode/casemap.h>
+#include <unicode/coll.h>
+#include <unicode/normalizer2.h>
+#include <unicode/uchar.h>
+
+#include <algorithm>
+#include <memory>
+#include <utility>
+
+#include "marc/error.h"
+#include "marc/text/strings.h"
+#include "marc/text/utf8.h"
+
+namespace marcsift::marc {
+namespace {
+
+constexpr std::pair<char32_t, std::string_view> kFoldedAs[] = {
+    {U'\'', ""}, {U'‘', ""},  {U'’', ""},  {U'ʻ', ""},   {U'ʼ', ""},   {U'ʹ', ""},   {U'ʺ', ""}, {U'ł', "l"},
+    {U'ø', "o"}, {U'đ', "d"}, {U'ð', "d"}, {U'þ', "th"}, {U'æ', "ae"}, {U'œ', "oe"}, {U'ı', "i"}};
+
+void Check(UErrorCode status) {
+  if (U_FAILURE(status) != 0) throw Error(std::string("the Unicode library failed: ") + u_errorName(status));
+}
+
+const icu::Normalizer2& Load(const icu::Normalizer2* (*get)(UErrorCode&)) {
+  UErrorCode status = U_ZERO_ERROR;
+  const icu::Normalizer2* normalizer = get(status);
+  Check(status);
+  return *normalizer;
+}
+
+const icu::Normalizer2& Nfc() {
+  static const icu::Normalizer2& nfc = Load(icu::Normalizer2::getNFCInstance);
+  return nfc;
+}
+
+const icu::Normalizer2& Nfd() {
+  static const icu::Normalizer2& nfd = Load(icu::Normalizer2::getNFDInstance);
+  return nfd;
+}
+
+icu::StringPiece Piece(std::string_view text) {
+  return {text.data(), static_cast<std::int32_t>(text.size())};
+}
+
+std::string Normalize(const icu::Normalizer2& (*form)(), std::string_view text) {
+  if (IsAscii(text)) return std::string(text);
+  std::string normal;
+  icu::StringByteSink<std::string> sink(&normal);
+  UErrorCode status = U_ZERO_ERROR;
+  form().normalizeUTF8(0, Piece(text), sink, nullptr, status);
+  Check(status);
+  return normal;
+}
+
+std::string FoldCase(std::string_view text) {
+  std::string folded;
+  icu::StringByteSink<std::string> sink(&folded);
+  UErrorCode status = U_ZERO_ERROR;
+  icu::CaseMap::utf8Fold(0, Piece(text), sink, nullptr, status);
+  Check(status);
+  return folded;
+}
+
+bool InCategories(char32_t character, std::uint32_t categories) {
+  return (U_GET_GC_MASK(static_cast<UChar32>(character)) & categories) != 0;
+}
+
+std::size_t Width(char32_t character) {
+  if (character < 0x300) return 1;
+  if (InCategories(character, U_GC_MN_MASK | U_GC_ME_MASK | U_GC_CF_MASK)) return 0;
+  if (character >= 0x1160 && character <= 0x11FF) return 0;  // Hangul vowels and finals join their syllable.
+  const int width = u_getIntPropertyValue(static_cast<UChar32>(character), UCHAR_EAST_ASIAN_WIDTH);
+  return width == U_EA_WIDE || width == U_EA_FULLWIDTH ? 2 : 1;
+}
+
+std::unique_ptr<icu::Collator> MakeCollator() {
+  UErrorCode status = U_ZERO_ERROR;
+  std::unique_ptr<icu::Collator> collator(icu::Collator::createInstance(icu::Locale::getRoot(), status));
+  Check(status);
+  collator->setAttribute(UCOL_NUMERIC_COLLATION, UCOL_ON, status);
+  Check(status);
+  return collator;
+}
+
+}  // namespace
+
+std::string ToNfc(std::string_view text) { return Normalize(Nfc, text); }
+std::string ToNfd(std::string_view text) { return Normalize(Nfd, text); }
+
+const Record& InNfc(const Record& record, Record& scratch) {
+  UErrorCode status = U_ZERO_ERROR;
+  if (IsAscii(record.all_text()) || Nfc().isNormalizedUTF8(Piece(record.all_text()), status) != 0)
+    return record;
+  std::string normal;
+  scratch.AssignConverted(record, [&](std::string_view value) -> std::string_view {
+    return IsAscii(value) ? value : normal = ToNfc(value);
+  });
+  return scratch;
+}
+
+bool IsCombiningMark(char32_t character) {
+  return character >= 0x300 && InCategories(character, U_GC_MN_MASK | U_GC_ME_MASK);
+}
+
+bool IsLetterOrDigit(char32_t character) {
+  return InCategories(character, U_GC_LU_MASK | U_GC_LL_MASK | U_GC_LT_MASK | U_GC_LO_MASK | U_GC_N_MASK);
+}
+
+std::optional<char32_t> Compose(char32_t base, char32_t mark) {
+  const UChar32 composed = Nfc().composePair(static_cast<UChar32>(base), static_cast<UChar32>(mark));
+  if (composed < 0) return std::nullopt;
+  return static_cast<char32_t>(composed);
+}
+
+std::u32string Decompose(char32_t character) {
+  icu::UnicodeString parts;
+  Nfc().getRawDecomposition(static_cast<UChar32>(character), parts);
+  std::u32string decomposed;
+  for (std::int32_t i = 0; i < parts.length(); i = parts.moveIndex32(i, 1)) {
+    decomposed += static_cast<char32_t>(parts.char32At(i));
+  }
+  return decomposed;
+}
+
+void Fold(std::string_view text, std::string& folded) {
+  if (IsAscii(text)) {
+    folded.assign(text);
+    for (char& c : folded) c = ToLower(c);
+    if (folded.find('\'') != std::string::npos) std::erase(folded, '\'');
+    return;
+  }
+  const std::string decomposed = ToNfd(FoldCase(ToNfd(text)));
+  folded.clear();
+  for (std::string_view rest = decomposed; !rest.empty();) {
+    const char32_t character = ConsumeCharacter(rest);
+    const auto* special =
+        std::ranges::find(kFoldedAs, character, [](const auto& entry) { return entry.first; });
+    if (special != std::end(kFoldedAs)) {
+      folded += special->second;
+    } else if (!IsCombiningMark(character)) {
+      AppendCharacter(folded, character);
+    }
+  }
+  folded = ToNfc(folded);  // Puts Hangul syllables together again.
+}
+
+std::string Fold(std::string_view text) {
+  std::string folded;
+  Fold(text, folded);
+  return folded;
+}
+
+std::string_view TrimPunctuation(std::string_view text) {
+  std::size_t start = std::string_view::npos;
+  std::size_t end = 0;
+  for (std::string_view rest = text; !rest.empty();) {
+    const std::size_t position = text.size() - rest.size();
+    const char32_t character = ConsumeCharacter(rest);
+    // ISBD uses = and + between elements, after a space. Unicode calls them symbols, as they are in "C++".
+    const bool is_isbd_sign =
+        (character == '=' || character == '+') && (position == 0 || text[position - 1] == ' ');
+    if (is_isbd_sign || InCategories(character, U_GC_P_MASK | U_GC_Z_MASK | U_GC_CC_MASK)) continue;
+    start = std::min(start, position);
+    end = text.size() - rest.size();
+  }
+  return Slice(text.substr(0, end), start);
+}
+
+std::string SortKey(std::string_view text) {
+  static const std::unique_ptr<icu::Collator> collator = MakeCollator();
+  const icu::UnicodeString source = icu::UnicodeString::fromUTF8(Piece(text));
+  std::string key(2 * text.size() + 16, '\0');
+  while (true) {
+    const std::size_t room = key.size();
+    key.resize(static_cast<std::size_t>(collator->getSortKey(
+        source, reinterpret_cast<std::uint8_t*>(key.data()), static_cast<std::int32_t>(room))));
+    if (key.size() <= room) return key;
+  }
+}
+
+std::size_t DisplayWidth(std::string_view text) {
+  if (IsAscii(text)) return text.size();
+  std::size_t width = 0;
+  while (!text.empty()) width += Width(ConsumeCharacter(text));
+  return width;
+}
+
+std::string_view FitWidth(std::string_view text, std::size_t width) {
+  std::size_t used = 0;
+  for (std::string_view rest = text; !rest.empty();) {
+    const std::size_t position = text.size() - rest.size();
+    used += Width(ConsumeCharacter(rest));
+    if (used > width) return text.substr(0, position);
+  }
+  return text;
+}
+
+}  // namespace marcsift::marc

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "marc/record.h"
+
+// What ICU knows about text. All text here is valid UTF-8, and ASCII never reaches ICU.
+namespace marcsift::marc {
+
+std::string ToNfc(std::string_view text);
+std::string ToNfd(std::string_view text);
+// `record` with its values in NFC: itself if they already are, and otherwise `scratch`.
+const Record& InNfc(const Record& record, Record& scratch);
+
+bool IsCombiningMark(char32_t character);
+bool IsLetterOrDigit(char32_t character);
+// The one character that `base` followed by `mark` is, if Unicode has one.
+std::optional<char32_t> Compose(char32_t base, char32_t mark);
+// One step of canonical decomposition; empty if there is none.
+std::u32string Decompose(char32_t character);
+
+// The form that loose comparisons use: no case, combining marks or apostrophes, and ł ø đ ð þ æ œ ı spelt
+// in ASCII. Replaces the content of `folded`.
+void Fold(std::string_view text, std::string& folded);
+std::string Fold(std::string_view text);
+// Without spaces and punctuation at both ends.
+std::string_view TrimPunctuation(std::string_view text);
+
+// Bytes that sort as `text` does in the Unicode collation's root order, with digits read as numbers.
+std::string SortKey(std::string_view text);
+
+// Terminal columns.
+std::size_t DisplayWidth(std::string_view text);
+// The longest start of `text` that fits in `width` columns.
+std::string_view FitWidth(std::string_view text, std::size_t width);
+
+}  // namespace marcsift::marc

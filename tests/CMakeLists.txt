@@ -1,0 +1,25 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+add_library(marcsift_test_support STATIC)
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cc)
+target_sources(marcsift_test_support PRIVATE ${support_sources})
+target_include_directories(marcsift_test_support PUBLIC "${PROJECT_SOURCE_DIR}")
+target_compile_definitions(marcsift_test_support PRIVATE "MARCSIFT_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
+target_link_libraries(marcsift_test_support PUBLIC marcsift_marc marcsift::deps::fmt GTest::gmock_main)
+
+# marcsift_tests(FOLDER LIBRARY...) builds tests/FOLDER/*.cc as the program FOLDER_tests.
+function(marcsift_tests folder)
+  file(GLOB sources CONFIGURE_DEPENDS "${folder}/*.cc")
+  if(NOT sources)
+    return()
+  endif()
+  add_executable(${folder}_tests ${sources})
+  # Test code spends its time in the libraries; optimizing it would only slow the build.
+  target_compile_options(${folder}_tests PRIVATE -O0)
+  target_link_libraries(${folder}_tests PRIVATE marcsift_test_support ${ARGN})
+  gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+endfunction()
+
+marcsift_tests(marc)
+marcsift_tests(validate marcsift_validate)

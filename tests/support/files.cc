@@ -1,0 +1,43 @@
+#include "tests/support/files.h"
+
+#include <fstream>
+#include <random>
+#include <sstream>
+
+namespace marcsift::test {
+
+namespace fs = std::filesystem;
+
+std::string SourcePath(std::string_view relative) { return fs::path(MARCSIFT_SOURCE_DIR) / relative; }
+
+std::string SharedPath(std::string_view relative) {
+  return fs::path(MARCSIFT_SOURCE_DIR).parent_path() / "shared" / relative;
+}
+
+std::string ReadFile(const std::string& path) {
+  const std::ifstream file(path, std::ios::binary);
+  if (!file) throw std::runtime_error("cannot open " + path);
+  std::ostringstream content;
+  content << file.rdbuf();
+  return content.str();
+}
+
+ScratchFolder::ScratchFolder()
+    : path_(fs::temp_directory_path() / ("marcsift-test-" + std::to_string(std::random_device()()))) {
+  fs::create_directories(path_);
+}
+
+ScratchFolder::~ScratchFolder() {
+  std::error_code ignored;
+  fs::remove_all(path_, ignored);
+}
+
+std::string ScratchFolder::Path(std::string_view name) const { return path_ / name; }
+
+std::string ScratchFolder::Write(std::string_view name, std::string_view content) const {
+  fs::create_directories((path_ / name).parent_path());
+  std::ofstream(Path(name), std::ios::binary) << content;
+  return Path(name);
+}
+
+}  // namespace marcsift::test

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "marc/kind.h"
+#include "marc/record.h"
+
+// What questions and reports ask of the standard. Each call is cheap even as the first of a process.
+namespace marcsift::validate {
+
+// The field's name in that format, as in "Host item entry"; empty if the format does not define it.
+std::string_view FieldName(marc::Kind kind, marc::Tag tag);
+
+// False only if MARC 21 defines the tag, and no format has or had that subfield in it. $9 is always local.
+bool MayHaveSubfield(marc::Tag tag, marc::SubfieldCode code);
+
+// How many positions the leader or a fixed field (005-008) has at most, in any format; none for other tags.
+std::optional<std::size_t> PositionCount(marc::Tag tag);
+
+// False only if that format defines the tag as not repeatable.
+bool IsRepeatable(marc::Kind kind, marc::Tag tag);
+
+// The name of a language by its MARC code; empty if there is none.
+std::string_view LanguageName(std::string_view code);
+
+struct RuleSummary {
+  std::string_view name;
+  std::string_view explanation;  // A sentence or two for a cataloger.
+  std::string_view fix;          // The usual fix.
+};
+// Every built-in rule, the reading rules included.
+std::vector<RuleSummary> RuleSummaries();
+
+}  // namespace marcsift::validate
