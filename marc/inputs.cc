@@ -31,6 +31,12 @@ class NotMarc : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+// The file is not in the format that the user named.
+class WrongFormat : public NotMarc {
+ public:
+  using NotMarc::NotMarc;
+};
+
 std::vector<fs::path> FilesBelow(const fs::path& folder) {
   std::vector<fs::path> files;
   std::error_code error;
@@ -64,25 +70,49 @@ class Walker {
     try {
       if (std::error_code error; path == kStandardStream || !fs::is_directory(path, error))
         return ReadFile(path, name);
-      const int files_before = files_read_;
-      for (const fs::path& file : FilesBelow(path)) {
-        const std::string member = Printable(file.string());
-        PassOverIfForeign(member, [&] { ReadFile(file.string(), member); });
-      }
-      if (files_read_ == files_before) throw NotMarc("a folder with no MARC files in it");
+      ReadFolder(path);
+    } catch (const WrongFormat& what) {
+      throw Error(fmt::format("{}: it is {}", name, what.what()));
     } catch (const NotMarc& what) {
       throw Error(fmt::format("{}: not a MARC file: it is {}", name, what.what()));
     }
   }
 
  private:
-  void ReadFile(const std::string& path, const std::string& name) {
-    NamingFailures(name, [&] {
-      FileSource file(path, options_.bytes_read);
-      Unwrap(file, name, 0);
-    });
+  // What a folder or an archive holds beside records. It is reported only if there are records too.
+  struct Leftovers {
+    struct Member {
+      std::string name;
+      std::string what;
+    };
+    std::vector<Member> foreign;
+    std::size_t more_foreign = 0;  // Past the number that is worth naming.
+    std::vector<Member> cut_short;
+  };
+
+  void ReadFolder(const std::string& path) {
+    const int files_before = files_read_;
+    Leftovers leftovers;
+    for (const fs::path& file : FilesBelow(path)) {
+      const std::string member = Printable(file.string());
+      PassOverIfForeign(member, leftovers, [&] { ReadFile(file.string(), member); });
+    }
+    if (files_read_ == files_before) throw NotMarc(WithoutRecords("a folder", leftovers));
+    Report(Printable(path), leftovers, {});
   }
 
+  void ReadFile(const std::string& path, const std::string& name) {
+    try {
+      NamingFailures(name, [&] {
+        FileSource file(path, options_.bytes_read);
+        Unwrap(file, name, 0);
+      });
+    } catch (const CutShort& cause) {
+      throw Error(name + ": " + cause.what());
+    }
+  }
+
+  // Throws CutShort if the input ends before anything of use.
   void Unwrap(ByteSource& source, const std::string& name, int depth) {
     if (depth > kMaxContainerDepth) {
       throw BadInput(
@@ -92,8 +122,8 @@ class Walker {
     InputBuffer input(digested);
     if (const std::unique_ptr<ByteSource> content = OpenCompressed(input))
       return Unwrap(*content, name, depth + 1);
-    if (ArchiveReader::IsArchive(input)) return ReadArchive(input, name, depth);
-    if (const auto what = ForeignBySignature(input.Peek())) throw NotMarc(std::string(*what));
+    if (ArchiveReader::IsArchive(input)) return ReadArchive(input, name, depth, digested);
+    if (const auto what = ForeignBySignature(input.Peek())) ThrowForeign(input, std::string(*what));
 
     InputFile file{.name = name, .encoding = {.forced = options_.encoding}};
     if (const auto wide = WideEncodingOf(input.Peek())) {
@@ -106,47 +136,88 @@ class Walker {
     ReadRecords(input, file, digested);
   }
 
-  void ReadArchive(InputBuffer& input, const std::string& name, int depth) {
+  void ReadArchive(InputBuffer& input, const std::string& name, int depth, const DigestSource& digested) {
     const int files_before = files_read_;
-    std::string foreign = "an archive with no MARC files in it";
+    std::optional<std::string_view> document;
+    Leftovers leftovers;
     try {
       ArchiveReader archive(input);
       while (const std::optional<std::string> member = archive.NextMember()) {
-        foreign = ForeignByMember(*member).value_or(foreign);
-        const std::string member_name = name + ':' + *member;
-        PassOverIfForeign(member_name, [&] {
-          NamingFailures(member_name, [&] { Unwrap(archive, member_name, depth + 1); });
-        });
+        if (!document) document = ForeignByMember(*member);
+        ReadMember(archive, name + ':' + *member, depth + 1, leftovers);
       }
+      // The checksum of a compressed archive comes after its last member.
+      while (!input.Peek().empty()) input.Consume(input.buffered());
+      if (!archive.has_failed() && !input.cut_short().empty()) throw CutShort(input.cut_short());
     } catch (const CutShort& cause) {
-      if (files_read_ == files_before) throw BadInput(cause.what());
-      visitor_.OnPiece({PieceKind::kUnreadable, {}, input.offset(), cause.what()});
+      leftovers.cut_short.push_back({name, cause.what()});
     }
-    // The checksum of a compressed archive comes after its last member.
-    while (!input.Peek().empty()) input.Consume(input.buffered());
-    if (files_read_ == files_before) throw NotMarc(foreign);
+    if (files_read_ > files_before) return Report(name, leftovers, digested.Digest());
+    if (document) ThrowForeign(input, std::string(*document));
+    if (!leftovers.cut_short.empty()) throw CutShort(leftovers.cut_short.front().what);
+    throw NotMarc(WithoutRecords("an archive", leftovers));
+  }
+
+  void ReadMember(ArchiveReader& archive, const std::string& name, int depth, Leftovers& leftovers) {
+    try {
+      PassOverIfForeign(name, leftovers,
+                        [&] { NamingFailures(name, [&] { Unwrap(archive, name, depth); }); });
+    } catch (const CutShort& cause) {
+      leftovers.cut_short.push_back({name, cause.what()});
+    }
+  }
+
+  static std::string WithoutRecords(std::string_view container, const Leftovers& leftovers) {
+    std::string what = fmt::format("{} with no MARC files in it", container);
+    if (leftovers.foreign.empty()) return what;
+    return fmt::format("{}; {} is {}", what, leftovers.foreign.front().name, leftovers.foreign.front().what);
+  }
+
+  void Report(const std::string& container, const Leftovers& leftovers, const std::string& digest) {
+    for (const auto& [name, what] : leftovers.foreign)
+      visitor_.OnNotice(fmt::format("{}: passed over, since it is {}", name, what));
+    if (leftovers.more_foreign > 0) {
+      visitor_.OnNotice(
+          fmt::format("{}: passed over {} more files that are not MARC", container, leftovers.more_foreign));
+    }
+    for (const auto& [name, what] : leftovers.cut_short) {
+      visitor_.OnFileStart({.name = name, .format = &Iso2709Format()});
+      visitor_.OnPiece({PieceKind::kUnreadable, {}, 0, what});
+      visitor_.OnFileEnd(digest);
+    }
+  }
+
+  // A file that is cut short may have been MARC, or may hide the end of the archive that it is in.
+  [[noreturn]] static void ThrowForeign(const InputBuffer& input, const std::string& what) {
+    if (!input.cut_short().empty()) throw CutShort(input.cut_short());
+    throw NotMarc(what);
   }
 
   void ReadRecords(InputBuffer& input, InputFile& file, const DigestSource& digested) {
     std::string_view start = input.At(0, kSampleSize);
     ConsumePrefix(start, kByteOrderMark);
     if (Trim(start).empty() && input.buffered() < kSampleSize) {
-      if (!input.cut_short().empty()) throw BadInput(input.cut_short());
+      if (!input.cut_short().empty()) throw CutShort(input.cut_short());
       return visitor_.OnNotice(file.name + ": the file is empty");
     }
-    file.format = options_.format != nullptr ? options_.format : &Recognize(start);
+    file.format = options_.format != nullptr ? options_.format : Recognize(start);
+    if (file.format == nullptr) ThrowForeign(input, DescribeForeign(start));
     if (file.format->name == "xml" && file.wide_encoding.empty())
       file.encoding.declared = DeclaredEncoding(start);
     const bool is_recognized = options_.format == nullptr || file.format->recognize(start);
+    // Reading on would set aside every record of a sound file.
+    if (const Format* found = is_recognized ? nullptr : Recognize(start)) {
+      throw WrongFormat(fmt::format("{}, not {}; leave out --from to have its format detected", found->title,
+                                    file.format->title));
+    }
 
     const std::unique_ptr<Splitter> splitter = file.format->make_splitter(input);
     std::optional<Piece> piece = splitter->Next();
     const bool is_junk =
         piece ? piece->kind == PieceKind::kUnreadable && input.buffered() == 0 : splitter->stray_bytes() > 0;
     if (is_junk && !is_recognized) {
-      throw BadInput(
-          fmt::format("no record in it can be read as {}; leave out --from to have its format detected",
-                      file.format->title));
+      throw WrongFormat(
+          fmt::format("not {}; leave out --from to have its format detected", file.format->title));
     }
     ++files_read_;
     visitor_.OnFileStart(file);
@@ -162,24 +233,26 @@ class Walker {
     visitor_.OnFileEnd(digested.Digest());
   }
 
-  static const Format& Recognize(std::string_view start) {
+  static const Format* Recognize(std::string_view start) {
     // Markup can hold lines that look like fields, and the reverse, so the first character is asked first.
     const std::string_view first = TrimStart(start).substr(0, 1);
     const Format* likely =
         first == "<" ? FindFormat("xml") : (first == "{" || first == "[" ? FindFormat("json") : nullptr);
-    if (likely != nullptr && likely->recognize(start)) return *likely;
+    if (likely != nullptr && likely->recognize(start)) return likely;
     for (const Format& format : Formats()) {
-      if (format.recognize(start)) return format;
+      if (format.recognize(start)) return &format;
     }
-    throw NotMarc(DescribeForeign(start));
+    return nullptr;
   }
 
   template <typename Read>
-  void PassOverIfForeign(const std::string& name, Read read) {
+  static void PassOverIfForeign(const std::string& name, Leftovers& leftovers, Read read) {
+    constexpr std::size_t kMostNamed = 1000;
     try {
       read();
     } catch (const NotMarc& what) {
-      visitor_.OnNotice(fmt::format("{}: passed over, since it is {}", name, what.what()));
+      if (leftovers.foreign.size() == kMostNamed) return void(++leftovers.more_foreign);
+      leftovers.foreign.push_back({name, what.what()});
     }
   }
 

@@ -22,13 +22,26 @@ constexpr std::size_t kScriptColumn = 16;
 constexpr std::size_t kContentColumn = 18;
 constexpr std::string_view kDelimiter = "$$";
 
+bool HasColumns(std::string_view line) {
+  return line.size() > kScriptColumn && IsDigits(line.substr(0, kNumberSize)) && line[kNumberSize] == ' ' &&
+         line[kScriptColumn - 1] == ' ' && IsLetter(line[kScriptColumn]) &&
+         (line.size() == kScriptColumn + 1 || IsWhitespace(line[kScriptColumn + 1]));
+}
+
+bool ResemblesField(std::string_view line) {
+  const std::string_view start = line.substr(0, kContentColumn + 4);
+  return IsDigits(line.substr(0, kNumberSize)) || Contains(start, " L $$") || Contains(start, "   L ");
+}
+
 Line Classify(std::string_view line) {
-  if (line.size() <= kScriptColumn || !IsDigits(line.substr(0, kNumberSize)) || line[kNumberSize] != ' ' ||
-      line[kScriptColumn - 1] != ' ' || !IsLetter(line[kScriptColumn])) {
-    return {};
-  }
+  if (!HasColumns(line)) return {ResemblesField(line) ? LineKind::kDamaged : LineKind::kOther};
   const std::string_view tag = line.substr(kTagColumn, Tag::kSize);
   return {tag == "LDR" ? LineKind::kLeader : LineKind::kField, tag, line.substr(0, kNumberSize)};
+}
+
+// Some Aleph sites show the blanks of fixed fields as hyphens, which their leaders give away.
+bool HasHyphenForBlank(const Line& line) {
+  return line.kind == LineKind::kLeader && Slice(line.text, kContentColumn + 8, 1) == "-";
 }
 
 class RecordDecoder : public lines::LineDecoder {
@@ -36,25 +49,18 @@ class RecordDecoder : public lines::LineDecoder {
   explicit RecordDecoder(const EncodingHint& hint) : LineDecoder(hint, Classify) {}
 
  private:
-  void Parse(const std::vector<std::string_view>& lines, RecordBuilder& builder) override {
-    // Some Aleph sites show the blanks of fixed fields as hyphens, which their leaders give away.
-    const bool uses_hyphens = std::ranges::any_of(lines, [](std::string_view text) {
-      return Classify(text).kind == LineKind::kLeader && Slice(text, kContentColumn + 8, 1) == "-";
-    });
-    for (const std::string_view text : lines) {
-      const Line line = Classify(text);
-      const std::string_view content = Slice(text, kContentColumn);
+  void Parse(const std::vector<Line>& lines, RecordBuilder& builder) override {
+    const bool uses_hyphens = std::ranges::any_of(lines, HasHyphenForBlank);
+    for (const Line& line : lines) {
+      const std::string_view content = Slice(line.text, kContentColumn);
       const bool is_fixed = line.kind == LineKind::kLeader || line.tag == "006" || line.tag == "008";
-      const auto fixed_value = [&] {
-        return ExpandEscapes(lines::WithBlanks(content, uses_hyphens && is_fixed ? "^-" : "^"));
-      };
+      const std::string_view blank_signs = uses_hyphens && is_fixed ? "^-" : "^";
       if (line.kind == LineKind::kLeader) {
-        const std::string leader = fixed_value();
-        builder.SetLeader(leader.size() > kLeaderSize ? TrimEnd(leader) : leader);
+        builder.SetLeader(ExpandEscapes(lines::WithBlanks(content, blank_signs)));
       } else if (content.starts_with(kDelimiter) || Tag::Parse(line.tag).value_or(Tag()).number() >= 10) {
-        AddDataField(line.tag, text.substr(kIndicatorColumn, 2), content, builder);
+        AddDataField(line.tag, line.text.substr(kIndicatorColumn, 2), content, builder);
       } else {
-        builder.AddControlField(line.tag, fixed_value());
+        builder.AddControlField(line.tag, ExpandEscapes(lines::WithBlanks(content, blank_signs)));
       }
     }
   }
@@ -87,8 +93,8 @@ std::unique_ptr<Decoder> MakeDecoder(const EncodingHint& hint) {
 }
 
 void Write(const Record& record, WriteContext& context, std::string& out) {
-  lines::RequirePlainTags(record);
-  const std::string number = fmt::format("{:09} ", context.number);
+  lines::RequireTags(record, [](std::string_view /*tag*/) { return true; });
+  const std::string number = fmt::format("{:09} ", context.number % 1'000'000'000);
   const auto append_fixed = [&](Tag tag, std::string_view value) {
     out.append(number).append(tag.text()).append("   L ");
     const std::size_t start = out.size();

@@ -11,8 +11,8 @@
 
 namespace marcsift::marc::iso2709 {
 
-inline constexpr std::size_t kEntrySize =
-    12;  // In the directory: a tag, four digits of length and five of start.
+// In the directory: a tag, four digits of length and five of start.
+inline constexpr std::size_t kEntrySize = 12;
 inline constexpr std::size_t kMaxFieldLength = 9'999;
 inline constexpr std::size_t kMaxRecordLength = 99'999;
 

@@ -1,6 +1,7 @@
 #include "marc/formats/iso2709.h"
 #include "marc/formats/iso2709_layout.h"
 #include "marc/formats/record_builder.h"
+#include "marc/text/strings.h"
 
 namespace marcsift::marc::iso2709 {
 namespace {
@@ -11,7 +12,9 @@ class RecordDecoder : public Decoder {
 
   void Decode(std::string_view bytes, Decoded& decoded) override {
     RecordBuilder builder(decoded);
-    FindLayout(bytes, layout_);
+    const bool is_wrapped = Unwrap(bytes);
+    FindLayout(is_wrapped ? unwrapped_ : bytes, layout_);
+    if (is_wrapped) layout_.repairs.emplace_back("it was broken into lines; the line ends were removed");
     for (const std::string& repair : layout_.repairs) builder.Repaired(repair);
     builder.SetLeader(layout_.leader);
     for (const auto& [tag, content] : layout_.entries) builder.AddField(tag, content);
@@ -21,7 +24,17 @@ class RecordDecoder : public Decoder {
   }
 
  private:
+  // Mail and text-mode transfers add line ends. If the record length does not count them, they are no data.
+  bool Unwrap(std::string_view bytes) {
+    const auto declared = static_cast<std::size_t>(ParseDigits(bytes.substr(0, 5)).value_or(0));
+    if (declared == bytes.size() || !bytes.ends_with(kRecordTerminator)) return false;
+    unwrapped_ = bytes;
+    if (std::erase_if(unwrapped_, [](char c) { return c == '\r' || c == '\n'; }) == 0) return false;
+    return ParseDigits(Slice(unwrapped_, 0, 5)) == unwrapped_.size();
+  }
+
   TextDecoder text_;
+  std::string unwrapped_;
   Layout layout_;
 };
 

@@ -45,21 +45,37 @@ std::vector<std::string_view> Parts(std::string_view data) {
   return parts;
 }
 
-// Every entry points at exactly one terminated field. Returns how many bytes they cover.
-std::optional<std::size_t> ByDirectory(const Directory& directory, std::string_view data, Layout& layout) {
-  layout.entries.clear();
-  std::size_t covered = 0;
+// Whether every entry points at a terminated field.
+bool ByDirectory(const Directory& directory, std::string_view data, Layout& layout) {
+  layout.entries.resize(directory.size());
   for (std::size_t i = 0; i < directory.size(); ++i) {
     const std::size_t start = directory.start(i);
     const std::size_t length = directory.length(i);
     if (length == 0 || start + length > data.size() || data[start + length - 1] != kFieldTerminator ||
         (start > 0 && data[start - 1] != kFieldTerminator)) {
-      return std::nullopt;
+      return false;
     }
-    layout.entries.push_back({directory.tag(i), data.substr(start, length - 1)});
-    covered += length;
+    layout.entries[i] = {directory.tag(i), data.substr(start, length - 1)};
   }
-  return covered;
+  return true;
+}
+
+// The first stretch of `data` that no entry points at: empty if there is none, and none if entries overlap.
+std::optional<std::string_view> FirstGap(const std::vector<Layout::Entry>& entries, std::string_view data) {
+  const auto start_of = [](const Layout::Entry& entry) { return entry.content.data(); };
+  if (!std::ranges::is_sorted(entries, {}, start_of)) {
+    std::vector<Layout::Entry> sorted = entries;
+    std::ranges::sort(sorted, {}, start_of);
+    return FirstGap(sorted, data);
+  }
+  std::string_view gap;
+  const char* next = data.data();
+  for (const Layout::Entry& entry : entries) {
+    if (start_of(entry) < next) return std::nullopt;
+    if (gap.empty()) gap = {next, start_of(entry)};
+    next = start_of(entry) + entry.content.size() + 1;
+  }
+  return gap.empty() ? std::string_view(next, data.data() + data.size()) : gap;
 }
 
 // Whether a declared length is one that a faulty program would write for `part`.
@@ -127,6 +143,21 @@ bool ByMatchingBackwards(std::string_view head, std::string_view data, Layout& l
   return !parts.empty() && head.size() < kLeaderSize + kEntrySize;
 }
 
+// Some systems delete a field by removing only its entry, or pad the data. The record length must vouch for
+// the gap, since it could otherwise be the remains of another record.
+bool ByDirectoryWithGap(std::string_view head, std::string_view data, Layout& layout) {
+  const Directory directory(head.substr(kLeaderSize));
+  if (Number(head.substr(0, 5)) != head.size() + data.size() + 2 ||
+      Number(head.substr(12, 5)) != head.size() + 1 || directory.size() == 0 ||
+      !ByDirectory(directory, data, layout)) {
+    return false;
+  }
+  const std::optional<std::string_view> gap = FirstGap(layout.entries, data);
+  if (gap)
+    layout.repairs.push_back(fmt::format("the directory does not list {}; it was left out", Quoted(*gap)));
+  return gap.has_value();
+}
+
 bool FindFields(std::string_view head, std::string_view data, Layout& layout) {
   // With a digit for the type of record, the first 24 bytes are directory entries.
   const bool has_leader = head.size() >= kLeaderSize && !IsDigits(head.substr(5, 5));
@@ -138,7 +169,7 @@ bool FindFields(std::string_view head, std::string_view data, Layout& layout) {
   }
   layout.leader = head.substr(0, kLeaderSize);
   const Directory directory(head.substr(kLeaderSize));
-  if (ByDirectory(directory, data, layout) == data.size()) return true;
+  if (ByDirectory(directory, data, layout) && FirstGap(layout.entries, data) == "") return true;
   if (ByTerminators(directory, data, layout)) {
     layout.repairs.emplace_back(
         data.size() > kMaxRecordLength
@@ -151,7 +182,7 @@ bool FindFields(std::string_view head, std::string_view data, Layout& layout) {
     layout.repairs.emplace_back("a field terminator is missing; the fields were found by their lengths");
     return true;
   }
-  return ByMatchingBackwards(head, data, layout);
+  return ByDirectoryWithGap(head, data, layout) || ByMatchingBackwards(head, data, layout);
 }
 
 // The terminator after the directory is missing, but the base address shows where it was.
@@ -171,9 +202,10 @@ std::string WhyUnreadable(std::string_view bytes, std::size_t directory_end, boo
   if (directory_end == std::string_view::npos || directory_end < kLeaderSize)
     return "it has no leader and directory";
   if ((directory_end - kLeaderSize) % kEntrySize != 0) return "its directory is not made of whole entries";
-  return fmt::format("its directory lists {} fields, but its data holds {}",
-                     (directory_end - kLeaderSize) / kEntrySize,
-                     Parts(bytes.substr(directory_end + 1)).size());
+  const std::size_t listed = (directory_end - kLeaderSize) / kEntrySize;
+  const std::size_t held = Parts(bytes.substr(directory_end + 1)).size();
+  if (listed == held) return "its last field is cut short or runs on";
+  return fmt::format("its directory lists {} fields, but its data holds {}", listed, held);
 }
 
 }  // namespace

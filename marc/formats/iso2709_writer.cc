@@ -73,22 +73,31 @@ void WriteEncoded(const Record& record, std::string_view leader, std::string& ou
   if (length > kMaxRecordLength) TooLong("the record", length, kMaxRecordLength);
 }
 
+void WriteMarc8(const Record& record, Record& encoded, std::string& out) {
+  const auto has_ascii_codes = [](const Field& field) {
+    return std::ranges::all_of(field.subfields,
+                               [](const Subfield& subfield) { return subfield.code < 0x80; });
+  };
+  if (!std::ranges::all_of(record.fields(), has_ascii_codes)) {
+    throw BadRecord("it has a subfield code that MARC-8 cannot hold; export it as UTF-8 instead");
+  }
+  encoded.AssignConverted(record, EncodeMarc8);
+  if (IsUnimarc(record) && encoded.all_text() != record.all_text()) {
+    throw BadRecord("it is UNIMARC, which has no MARC-8 form; export it as UTF-8 instead");
+  }
+  // A few strings of MARC-8 are also sound UTF-8 or likelier Latin-1. References have only one reading.
+  if (GuessEncoding(encoded.all_text(), Claim::kLeaderMarc8).encoding != Encoding::kMarc8) {
+    encoded.AssignConverted(record, EncodeAsReferences);
+  }
+  encoded.SetLeaderAt(9, ' ');
+  WriteEncoded(encoded, encoded.leader(), out);
+}
+
 }  // namespace
 
 void Write(const Record& record, WriteContext& context, std::string& out) {
-  std::string leader = UnicodeLeader(record);
-  if (context.is_marc8) {
-    const auto has_ascii_codes = [](const Field& field) {
-      return std::ranges::all_of(field.subfields,
-                                 [](const Subfield& subfield) { return subfield.code < 0x80; });
-    };
-    if (!std::ranges::all_of(record.fields(), has_ascii_codes)) {
-      throw BadRecord("it has a subfield code that MARC-8 cannot hold; export it as UTF-8 instead");
-    }
-    leader[9] = ' ';
-    context.scratch.AssignConverted(record, EncodeMarc8);
-    return WriteEncoded(context.scratch, leader, out);
-  }
+  if (context.is_marc8) return WriteMarc8(record, context.scratch, out);
+  const std::string leader = UnicodeLeader(record);
   if (IsPlainAscii(record.all_text()) || std::ranges::none_of(record.all_text(), IsSeparator)) {
     return WriteEncoded(record, leader, out);
   }

@@ -15,25 +15,37 @@ namespace {
 
 using Value = rapidjson::Value;
 
-// Mends what has one reading: raw control characters in strings, and half of a surrogate pair.
-std::string Mended(std::string_view text) {
-  const auto unit_at = [&text](std::size_t i) {
+// With U+FFFD in place of each escape that is half of a surrogate pair and lacks the other.
+std::string WithoutLoneSurrogates(std::string_view text) {
+  constexpr std::size_t kEscapeSize = 6;
+  const auto half_at = [&text](std::size_t i) {
     return Slice(text, i, 2) == "\\u" ? ParseDigits(Slice(text, i + 2, 4), 16).value_or(0) & 0xFC00 : 0;
   };
   std::string mended;
-  for (bool in_string = false; !text.empty();) {
-    const char c = text.front();
-    std::size_t size = c == '\\' ? 2 : 1;
-    if (c == '"') in_string = !in_string;
-    if (unit_at(0) == 0xD800) size = unit_at(6) == 0xDC00 ? 12 : 6;
-    if (size == 6) {
+  while (!text.empty()) {
+    const bool is_pair = half_at(0) == 0xD800 && half_at(kEscapeSize) == 0xDC00;
+    if (!is_pair && (half_at(0) == 0xD800 || half_at(0) == 0xDC00)) {
       mended += "\\uFFFD";
-    } else if (in_string && c >= 0 && c < ' ') {
-      mended += fmt::format("\\u{:04X}", c);
-    } else {
-      mended += text.substr(0, size);
+      text = Slice(text, kEscapeSize);
+      continue;
     }
-    text = Slice(text, size);
+    const std::size_t other = text.starts_with('\\') ? 2 : 1;
+    const std::string_view kept = text.substr(0, is_pair ? 2 * kEscapeSize : other);
+    mended += kept;
+    text.remove_prefix(kept.size());
+  }
+  return mended;
+}
+
+std::string WithControlsEscaped(std::string_view text) {
+  std::string mended;
+  bool in_string = false;
+  bool is_escaped = false;
+  for (const char c : text) {
+    if (c == '"' && !is_escaped) in_string = !in_string;
+    is_escaped = c == '\\' && !is_escaped;
+    const auto byte = static_cast<std::uint8_t>(c);
+    mended += in_string && byte < ' ' ? fmt::format("\\u{:04X}", byte) : std::string(1, c);
   }
   return mended;
 }
@@ -45,17 +57,21 @@ std::string_view Text(const Value& value) {
   return {value.GetString(), value.GetStringLength()};
 }
 
-const Value* Member(const Value& object, const char* name) {
+// A key that stands twice shows that two objects have run together, and one would be lost.
+const Value* Member(const Value& object, std::string_view name) {
   if (!object.IsObject()) throw BadRecord("it has a field or subfield that is not a JSON object");
-  const auto found = object.FindMember(name);
-  return found == object.MemberEnd() ? nullptr : &found->value;
+  const Value* found = nullptr;
+  for (const auto& member : object.GetObject()) {
+    if (std::string_view(member.name.GetString(), member.name.GetStringLength()) != name) continue;
+    if (found != nullptr) throw BadRecord(fmt::format("it has the key \"{}\" twice in one object", name));
+    found = &member.value;
+  }
+  return found;
 }
 
-std::string_view TextOf(const Value& object, std::initializer_list<const char*> names) {
-  for (const char* name : names) {
-    if (const Value* value = Member(object, name)) return Text(*value);
-  }
-  return {};
+std::string_view TextOf(const Value& object, std::string_view name) {
+  const Value* value = Member(object, name);
+  return value != nullptr ? Text(*value) : std::string_view();
 }
 
 // Converters from XML write a list of one as that one item.
@@ -74,9 +90,9 @@ std::string_view Content(const Value& object) {
 }
 
 void AddDataField(std::string_view tag, const Value& field, RecordBuilder& builder) {
-  const std::string_view both = TextOf(field, {"ind"});
-  builder.AddDataField(tag, both.empty() ? TextOf(field, {"ind1"}) : Slice(both, 0, 1),
-                       both.empty() ? TextOf(field, {"ind2"}) : Slice(both, 1));
+  const std::string_view both = TextOf(field, "ind");
+  builder.AddDataField(tag, both.empty() ? TextOf(field, "ind1") : Slice(both, 0, 1),
+                       both.empty() ? TextOf(field, "ind2") : Slice(both, 1));
   const Value* subfields = Member(field, "subfields");
   if (subfields == nullptr) subfields = Member(field, "subfield");
   const auto is_indicator_or_tag = [](const auto& member) {
@@ -97,8 +113,8 @@ void AddDataField(std::string_view tag, const Value& field, RecordBuilder& build
 
 void AddField(const Value& field, RecordBuilder& builder) {
   if (const Value* tag = Member(field, "tag")) {
-    const bool is_data =
-        field.HasMember("subfield") || field.HasMember("subfields") || field.HasMember("ind1");
+    const bool is_data = field.HasMember("subfield") || field.HasMember("subfields") ||
+                         field.HasMember("ind1") || field.HasMember("ind");
     return is_data ? AddDataField(Text(*tag), field, builder)
                    : builder.AddControlField(Text(*tag), Content(field));
   }
@@ -116,22 +132,26 @@ class RecordDecoder : public Decoder {
   explicit RecordDecoder(const EncodingHint& hint) : text_(hint), pool_(std::size_t{256} << 10U) {}
 
   void Decode(std::string_view bytes, Decoded& decoded) override {
-    constexpr unsigned kFlags = rapidjson::kParseIterativeFlag | rapidjson::kParseNumbersAsStringsFlag;
+    constexpr unsigned kFlags = rapidjson::kParseIterativeFlag | rapidjson::kParseNumbersAsStringsFlag |
+                                rapidjson::kParseTrailingCommasFlag;
     RecordBuilder builder(decoded);
     const std::string_view text = text_.DecodeText(bytes, decoded.findings);
     rapidjson::MemoryPoolAllocator<> allocator(pool_.data(), pool_.size());
     rapidjson::Document document(&allocator);
     source_.assign(text);
+    // RapidJSON lets a lone second half of a surrogate pair through.
+    if (Contains(text, "\\ud") || Contains(text, "\\uD")) source_ = WithoutLoneSurrogates(text);
     if (document.ParseInsitu<kFlags>(source_.data()).HasParseError()) {
       const std::string cause =
           fmt::format("its JSON is broken at {}: {}", Quoted(Slice(text, document.GetErrorOffset())),
                       ToLower(TrimEnd(rapidjson::GetParseError_En(document.GetParseError()), ".")));
-      source_ = Mended(text);
+      source_ = WithControlsEscaped(WithoutLoneSurrogates(text));
       if (document.ParseInsitu<kFlags>(source_.data()).HasParseError()) throw BadRecord(cause);
-      builder.Repaired("the JSON has a control character or half a surrogate pair, which was read as text");
+      builder.Repaired(
+          "the JSON has a raw control character or line break in a string, which was read as text");
     }
 
-    builder.SetLeader(TextOf(document, {"leader"}));
+    builder.SetLeader(TextOf(document, "leader"));
     for (const char* list : {"fields", "controlfield", "datafield"}) {
       for (const Value& field : Items(Member(document, list))) AddField(field, builder);
     }
@@ -139,9 +159,6 @@ class RecordDecoder : public Decoder {
       throw BadRecord("it has no \"fields\"");
     }
     builder.Finish(FixedFields::kRestoreBlanks);
-    // RapidJSON lets a lone second half of a surrogate pair through.
-    if (!IsValidUtf8(decoded.record.all_text()))
-      decoded.record.AssignConverted(Record(decoded.record), RepairUtf8);
   }
 
  private:

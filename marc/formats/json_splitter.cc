@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <utility>
+#include <vector>
 
 #include "marc/formats/json.h"
 #include "marc/limits.h"
@@ -18,10 +19,18 @@ constexpr std::size_t kLookAhead = 96;
 
 // Whether `text` is a brace and one of a record's keys. Inside a JSON string, that cannot be.
 bool StartsRecord(std::string_view text) {
-  if (!ConsumePrefix(text, "{")) return false;
-  text = TrimStart(text);
+  if (!text.starts_with('{')) return false;
+  text.remove_prefix(1);
+  if (!text.starts_with('"')) text = TrimStart(text);
+  if (text.size() < 2 || !IsOneOf(text[1], "lfcd")) return false;
   return std::ranges::any_of(kRecordKeys, [text](std::string_view key) { return text.starts_with(key); });
 }
+
+bool StartsLeaderKey(std::string_view text) {
+  return text.starts_with(kRecordKeys[0]) && TrimStart(text.substr(kRecordKeys[0].size())).starts_with(':');
+}
+
+bool IsSignificant(char c) { return c == '"' || c == '{' || c == '}' || c == '\\'; }
 
 bool HasMarcKeys(std::string_view text) {
   const auto has = [text](std::string_view key) { return Contains(text, key); };
@@ -68,32 +77,40 @@ class RecordSplitter : public Splitter {
       const bool is_mark = next.starts_with(kByteOrderMark);
       if (!is_mark && !IsOneOf(next.front(), " \t\r\n,[]}\x1A\x1E")) return true;
       if (next.front() == '[') CheckDepth(++open_arrays_);
-      if (next.front() == ']') --open_arrays_;
+      if (next.front() == ']' && open_arrays_ > 0) --open_arrays_;
       input().Consume(is_mark ? kByteOrderMark.size() : 1);
     }
   }
 
   // Up to the object's closing brace, or to the next record if that comes first.
   Extent Measure(bool is_object) {
-    std::int64_t depth = 1;
+    open_objects_.assign(is_object ? 1 : 0, 0);
     bool in_string = false;
     std::string_view window = input().Peek();
     for (std::size_t i = 1;; ++i) {
+      while (i < window.size() && !IsSignificant(window[i])) ++i;
       if (i + kLookAhead > window.size()) window = input().Peek(i + kLookAhead);
       if (i >= window.size()) return {window.size(), false};
       const char c = window[i];
       if (c == '"') {
         in_string = !in_string;
+        // A record inside a wrapper, where other keys stand before the record's own.
+        if (in_string && IsInInnerObject() && StartsLeaderKey(window.substr(i, kLookAhead)))
+          return {open_objects_.back(), false};
       } else if (c == '\\') {
         ++i;
       } else if (c == '{') {
         if (StartsRecord(window.substr(i, kLookAhead))) return {i, false};
-        if (!in_string && is_object) CheckDepth(++depth);
-      } else if (c == '}' && !in_string && is_object && --depth == 0) {
-        return {i + 1, true};
+        if (!in_string) open_objects_.push_back(i);
+        CheckDepth(std::ssize(open_objects_));
+      } else if (c == '}' && !in_string && !open_objects_.empty()) {
+        open_objects_.pop_back();
+        if (is_object && open_objects_.empty()) return {i + 1, true};
       }
     }
   }
+
+  bool IsInInnerObject() const { return !open_objects_.empty() && open_objects_.back() > 0; }
 
   static void CheckDepth(std::int64_t depth) {
     if (depth > kMaxMarkupDepth) {
@@ -102,6 +119,7 @@ class RecordSplitter : public Splitter {
   }
 
   std::int64_t open_arrays_ = 0;
+  std::vector<std::size_t> open_objects_;  // Where they start in the piece being measured.
 };
 
 }  // namespace

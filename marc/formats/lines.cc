@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <deque>
 #include <utility>
 
 #include "marc/error.h"
@@ -15,13 +14,34 @@ namespace marcsift::marc::lines {
 namespace {
 
 std::string_view WithoutMark(std::string_view line) {
-  ConsumePrefix(line, kByteOrderMark);
+  if (line.starts_with(kByteOrderMark)) line.remove_prefix(kByteOrderMark.size());
   return line;
 }
 
-Line Read(std::string_view line, Classify classify) {
-  line = WithoutMark(line);
-  return Trim(line, " \t\f\x1A").empty() ? Line{LineKind::kBlank} : classify(line);
+bool IsBlankOrRule(std::string_view line) {
+  if (!line.empty() && IsAlphanumeric(line.front())) return false;
+  line = Trim(line, {" \t\f\x1A\0", 5});
+  const bool is_rule =
+      line.size() >= 4 && IsOneOf(line.front(), "-=*_~") && TrimStart(line, line.substr(0, 1)).empty();
+  return line.empty() || is_rule;
+}
+
+Line Read(std::string_view text, Classify classify) {
+  text = WithoutMark(text);
+  Line line = IsBlankOrRule(text) ? Line{LineKind::kBlank} : classify(text);
+  if (line.kind == LineKind::kOther && text.starts_with("# ")) line.kind = LineKind::kRemark;
+  line.text = text;
+  return line;
+}
+
+bool IsLeaderOrField(const Line& line) {
+  return line.kind == LineKind::kLeader || line.kind == LineKind::kField;
+}
+bool StartsRecord(const Line& line) { return IsLeaderOrField(line) && !line.is_doubtful; }
+
+bool HasSubfieldSign(std::string_view line) {
+  constexpr std::string_view kSigns[] = {"$", "|", "‡", "ǂ", "▼", " _a", "\x87"};
+  return std::ranges::any_of(kSigns, [line](std::string_view sign) { return Contains(line, sign); });
 }
 
 // Decides, line by line, whether a record goes on.
@@ -30,28 +50,28 @@ class RecordSoFar {
   bool Accepts(const Line& line, int blank_lines) {
     if (lines_ > 0 && Ends(line, blank_lines)) return false;
     // A file with a blank line after every line is still one record up to its next leader.
-    if (++lines_ == 2 && last_tag_ == kLeaderTag.text()) spacing_ = blank_lines;
-    if (line.kind == LineKind::kOther) return true;
+    if (++lines_ == 2 && last_tag_ == kLeaderTag) spacing_ = blank_lines;
+    if (!IsLeaderOrField(line)) return true;
     has_leader_ = has_leader_ || line.kind == LineKind::kLeader;
-    last_tag_ = line.kind == LineKind::kLeader ? kLeaderTag.text() : line.tag;
-    number_ = line.record_number;
+    last_tag_ = line.kind == LineKind::kLeader ? kLeaderTag : Tag::Parse(line.tag).value_or(Tag());
+    if (lines_ == 1) number_ = line.record_number;
     return true;
   }
 
  private:
   bool Ends(const Line& line, int blank_lines) const {
     const bool has_gap = blank_lines > spacing_;
-    if (line.kind == LineKind::kOther) return has_gap;
+    if (!IsLeaderOrField(line) || line.is_doubtful) return has_gap;
     if (line.record_number != number_) return true;
     if (line.kind == LineKind::kLeader) return has_leader_ || (has_gap && number_.empty());
-    if (!number_.empty() || last_tag_ == kLeaderTag.text()) return false;
-    return has_gap && (!has_leader_ || line.tag < last_tag_);
+    if (!number_.empty() || last_tag_ == kLeaderTag) return false;
+    return has_gap && (!has_leader_ || line.tag < last_tag_.text());
   }
 
   int lines_ = 0;
   int spacing_ = 0;
   bool has_leader_ = false;
-  std::string last_tag_;
+  Tag last_tag_;
   std::string number_;
 };
 
@@ -62,10 +82,11 @@ class RecordSplitter : public Splitter {
   std::optional<Piece> Next() override {
     for (Scanned first = Scan(0); first.end > 0; first = Scan(0)) {
       const LineKind kind = first.line.kind;
-      if (kind == LineKind::kLeader || kind == LineKind::kField) return TakeRecord();
-      if (kind == LineKind::kOther && has_records_) return TakeOtherLines();
-      const std::string_view skipped = input().Consume(first.end);
-      if (kind == LineKind::kOther) CountStray(Trim(WithoutMark(skipped)));
+      if (StartsRecord(first.line)) return TakeRecord();
+      const bool is_title = !has_records_ && kind != LineKind::kDamaged;
+      if (kind != LineKind::kBlank && kind != LineKind::kRemark && !is_title) return TakeOtherLines();
+      if (kind != LineKind::kBlank) CountStray(Trim(first.line.text));
+      input().Consume(first.end);
     }
     return std::nullopt;
   }
@@ -91,21 +112,28 @@ class RecordSplitter : public Splitter {
     has_records_ = true;
     RecordSoFar record;
     std::size_t position = 0;
+    std::size_t sound_end = 0;  // Before the damaged lines and remarks that end the record so far.
     int blank_lines = 0;
     for (Scanned next = Scan(0); next.end > position; position = next.end, next = Scan(position)) {
-      if (next.line.kind == LineKind::kBlank) {
+      const LineKind kind = next.line.kind;
+      if (kind == LineKind::kBlank) {
         ++blank_lines;
       } else if (!record.Accepts(next.line, std::exchange(blank_lines, 0))) {
-        break;
+        // With no blank line between, such lines may be the next record's.
+        return Take(sound_end);
       }
+      if (kind != LineKind::kDamaged && kind != LineKind::kRemark) sound_end = next.end;
     }
-    return Take(position);
+    if (blank_lines > 0 || input().cut_short().empty()) return Take(position);
+    return Take(position, PieceKind::kUnreadable, "the file ends in the middle of it");
   }
 
   Piece TakeOtherLines() {
+    const auto is_other = [](const Line& line) {
+      return line.kind != LineKind::kBlank && !StartsRecord(line);
+    };
     std::size_t end = 0;
-    for (Scanned next = Scan(0); next.end > end && next.line.kind == LineKind::kOther; next = Scan(end))
-      end = next.end;
+    for (Scanned next = Scan(0); next.end > end && is_other(next.line); next = Scan(end)) end = next.end;
     return Take(end, PieceKind::kUnreadable,
                 fmt::format("{} is not a field", Quoted(Trim(input().At(0, end)))));
   }
@@ -122,18 +150,22 @@ bool Recognize(std::string_view start, Classify classify) {
   int title = 0;
   int fields = 0;
   int others = 0;
-  bool is_sure = false;
+  bool has_leader = false;
+  bool has_subfields = false;
   while (!start.empty() && title <= kLongestTitle && fields + others < kSample) {
-    const std::string_view text = ConsumeLine(start);
-    const Line line = Read(text, classify);
-    if (line.kind == LineKind::kBlank) continue;
-    ++(line.kind != LineKind::kOther ? fields : (fields == 0 ? title : others));
-    // Numbered lines of prose can look like fields, but have no leader and no subfields.
-    const bool has_subfield =
-        text.find_first_of("$|") != std::string_view::npos || Contains(text, "‡") || Contains(text, "ǂ");
-    is_sure = is_sure || line.kind == LineKind::kLeader || (line.kind == LineKind::kField && has_subfield);
+    const Line line = Read(ConsumeLine(start), classify);
+    if (line.kind == LineKind::kBlank || line.kind == LineKind::kRemark || line.is_doubtful) continue;
+    if (!IsLeaderOrField(line)) {
+      ++(fields == 0 ? title : others);
+      continue;
+    }
+    ++fields;
+    has_leader = has_leader || line.kind == LineKind::kLeader;
+    has_subfields = has_subfields || HasSubfieldSign(line.text);
   }
-  return is_sure && fields > others;
+  // Numbered lines of prose can look like fields, but have no leader and no subfields. After a leader, long
+  // fields may be wrapped over many lines.
+  return has_leader ? 3 * fields > others : has_subfields && fields > others;
 }
 
 std::unique_ptr<Splitter> MakeSplitter(InputBuffer& input, Classify classify) {
@@ -143,41 +175,58 @@ std::unique_ptr<Splitter> MakeSplitter(InputBuffer& input, Classify classify) {
 void LineDecoder::Decode(std::string_view bytes, Decoded& decoded) {
   RecordBuilder builder(decoded);
   std::string_view text = text_.DecodeText(WithoutMark(bytes), decoded.findings);
-  std::deque<std::string> joined;
   lines_.clear();
+  joined_.clear();
   while (!text.empty()) {
-    const std::string_view line = WithoutMark(ConsumeLine(text));
-    const LineKind kind = Read(line, classify_).kind;
-    if (kind == LineKind::kBlank) continue;
-    if (kind != LineKind::kOther) {
+    const Line line = Read(ConsumeLine(text), classify_);
+    if (IsLeaderOrField(line)) {
       lines_.push_back(line);
-      continue;
+    } else if (line.kind == LineKind::kRemark) {
+      builder.Repaired(fmt::format("the line {} is a remark; it was left out", Quoted(line.text)));
+    } else if (line.kind == LineKind::kOther && !lines_.empty() && lines_.back().kind == LineKind::kField) {
+      JoinToLastField(line.text, builder);
+    } else if (line.kind != LineKind::kBlank) {
+      throw BadRecord(fmt::format("the line {} is not a field", Quoted(line.text)));
     }
-    if (lines_.empty() || classify_(lines_.back()).kind != LineKind::kField) {
-      throw BadRecord(fmt::format("the line {} is not a field", Quoted(line)));
-    }
-    const char line_break = LineBreak(lines_.front());
-    if (joined.empty() || joined.back().data() != lines_.back().data()) {
-      joined.emplace_back(line_break == ' ' ? TrimEnd(lines_.back()) : lines_.back());
-      builder.Repaired(
-          fmt::format("the line {} is not a field; it was joined to the one above", Quoted(line)));
-    }
-    lines_.back() = joined.back().append(1, line_break).append(line_break == ' ' ? TrimStart(line) : line);
   }
   Parse(lines_, builder);
   builder.Finish(FixedFields::kRestoreBlanks);
 }
 
+void LineDecoder::JoinToLastField(std::string_view line, RecordBuilder& builder) {
+  std::string_view& field = lines_.back().text;
+  const char line_break = LineBreak(lines_.front().text);
+  if (joined_.empty() || joined_.back().data() != field.data()) {
+    joined_.emplace_back(line_break == ' ' ? TrimEnd(field) : field);
+    builder.Repaired(fmt::format("the line {} is not a field; it was joined to the one above", Quoted(line)));
+  }
+  field = joined_.back().append(1, line_break).append(line_break == ' ' ? TrimStart(line) : line);
+}
+
 std::string WithBlanks(std::string_view text, std::string_view signs) {
-  std::string blanked(text);
+  // Where signs stand for blanks, real ones at the end are a slip of the editor's.
+  const bool uses_signs = text.find_first_of(signs) != std::string_view::npos;
+  std::string blanked(uses_signs ? TrimEnd(text) : text);
   std::ranges::replace_if(
       blanked, [signs](char c) { return IsOneOf(c, signs); }, ' ');
   return blanked;
 }
 
-void RequirePlainTags(const Record& record) {
+bool StartsPrice(std::string_view text) {
+  const std::string_view cents = TrimStart(text, "0123456789,");
+  return IsDigits(text.substr(0, 1)) && cents.starts_with('.') && cents.size() >= 3 &&
+         IsDigits(cents.substr(1, 2)) && (cents.size() == 3 || IsOneOf(cents[3], " $)"));
+}
+
+bool IsDollarInValue(std::string_view tag, std::string_view code, std::string_view before,
+                     std::string_view after) {
+  if (code == "6") return before.ends_with('/') && after.starts_with('1');
+  return code == "c" && (tag == "020" || tag == "024" || tag == "037") && StartsPrice(after);
+}
+
+void RequireTags(const Record& record, bool (*can_hold)(std::string_view tag)) {
   for (const Field& field : record.fields()) {
-    if (!std::ranges::all_of(field.tag.text(), IsAlphanumeric) || field.tag == kLeaderTag) {
+    if (field.tag == kLeaderTag || !can_hold(field.tag.text())) {
       throw BadRecord(fmt::format("this format cannot hold the tag {}; export it as XML instead",
                                   Quoted(field.tag.text())));
     }

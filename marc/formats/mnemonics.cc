@@ -68,8 +68,11 @@ std::string ExpandMnemonics(std::string_view text, References references) {
   std::string expanded;
   std::string marc8;  // The ASCII and mnemonics since the last other character.
   const auto put_unicode = [&](char32_t character) {
-    expanded += DecodeMarc8(std::exchange(marc8, {}), references);
-    AppendCharacter(expanded, character);
+    // A space holds the character's place, so that marks written before it come out after it.
+    std::string decoded = DecodeMarc8(std::exchange(marc8, {}) + ' ', references);
+    const std::size_t place = decoded.rfind(' ');
+    expanded += place == std::string::npos ? decoded + ToUtf8(character)
+                                           : decoded.replace(place, 1, ToUtf8(character));
   };
   while (!text.empty()) {
     const std::string_view name = NameInBraces(text);
@@ -79,7 +82,8 @@ std::string ExpandMnemonics(std::string_view text, References references) {
     const std::optional<std::string> bytes = name.empty() ? std::nullopt : Marc8Bytes(name);
     if (escaped || bytes) {
       text.remove_prefix(name.size() + 2);
-      escaped ? put_unicode(*escaped) : void(marc8 += *bytes);
+      if (escaped) put_unicode(*escaped);
+      if (!escaped) marc8 += *bytes;
     } else if (const char32_t character = ConsumeCharacter(text); character < 0x80) {
       marc8 += static_cast<char>(character);
     } else {
@@ -125,12 +129,14 @@ void AppendEscape(std::string& out, char32_t character) {
 }
 
 void AppendWithEscapes(std::string& out, std::string_view text, std::u32string_view special) {
+  const auto is_ordinary = [special](char c) {
+    return IsAlphanumeric(c) || (IsPrintableAscii(c) && c != '{' && std::ranges::count(special, c) == 0);
+  };
   while (!text.empty()) {
-    if (IsAlphanumeric(text.front())) {
-      out += text.front();
-      text.remove_prefix(1);
-      continue;
-    }
+    const std::string_view ordinary(text.begin(), std::ranges::find_if_not(text, is_ordinary));
+    out += ordinary;
+    text.remove_prefix(ordinary.size());
+    if (text.empty()) return;
     const bool looks_escaped = text.front() == '{' && EscapedCharacter(NameInBraces(text));
     const char32_t character = ConsumeCharacter(text);
     if (looks_escaped || IsControlCharacter(character) ||

@@ -1,10 +1,13 @@
 #include "marc/formats/mrk.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "marc/formats/lines.h"
 #include "marc/formats/mnemonics.h"
 #include "marc/text/strings.h"
+#include "marc/text/utf8.h"
 
 namespace marcsift::marc::mrk {
 namespace {
@@ -13,15 +16,37 @@ using lines::Line;
 using lines::LineKind;
 
 constexpr std::string_view kBlankSign = "\\";
+constexpr std::string_view kBlankIndicators = "\\#_";
 constexpr std::u32string_view kSpecial = U"${}\\";
+
+// What follows the equals sign and the tag: two spaces, or whatever a hand has made of them.
+bool IsSetOff(std::string_view tag, std::string_view rest) {
+  if (!std::ranges::all_of(tag, IsAlphanumeric))
+    return IsPlainAscii(tag) && rest.starts_with("  ") && !Trim(tag).empty();
+  return rest.empty() || IsWhitespace(rest.front()) || (IsDigits(tag) && Slice(rest, 2, 1) == "$");
+}
 
 Line Classify(std::string_view line) {
   line = TrimStart(line);
+  if (!line.starts_with('=')) {
+    const bool lacks_equals_sign =
+        Slice(line, 3, 2) == "  " && (Slice(line, 7, 1) == "$" || line.starts_with("LDR"));
+    return {lacks_equals_sign ? LineKind::kDamaged : LineKind::kOther};
+  }
   const std::string_view tag = Slice(line, 1, Tag::kSize);
-  if (!line.starts_with('=') || tag.size() != Tag::kSize || !std::ranges::all_of(tag, IsAlphanumeric))
-    return {};
-  if (line.size() > 4 && !IsWhitespace(line[4])) return {};
-  return {tag == "LDR" || tag == "000" ? LineKind::kLeader : LineKind::kField, tag};
+  if (tag.size() == Tag::kSize && IsSetOff(tag, line.substr(4)))
+    return {tag == "LDR" || tag == "000" ? LineKind::kLeader : LineKind::kField, tag};
+  // A wrapped title may go on with "= Parallel title".
+  return {!tag.empty() && IsAlphanumeric(tag.front()) ? LineKind::kDamaged : LineKind::kOther};
+}
+
+// How far the value of subfield `code` reaches in `text`.
+std::size_t ValueSize(std::string_view tag, std::string_view code, std::string_view text) {
+  std::size_t end = text.find('$');
+  while (end != std::string_view::npos &&
+         lines::IsDollarInValue(tag, code, text.substr(0, end), text.substr(end + 1)))
+    end = text.find('$', end + 1);
+  return std::min(end, text.size());
 }
 
 class RecordDecoder : public lines::LineDecoder {
@@ -29,14 +54,13 @@ class RecordDecoder : public lines::LineDecoder {
   explicit RecordDecoder(const EncodingHint& hint) : LineDecoder(hint, Classify) {}
 
  private:
-  void Parse(const std::vector<std::string_view>& lines, RecordBuilder& builder) override {
+  void Parse(const std::vector<Line>& lines, RecordBuilder& builder) override {
     references_ = References::kKeep;
-    for (const std::string_view text : lines) {
-      const Line line = Classify(text);
-      std::string_view content = TrimStart(text).substr(4);
+    for (const Line& line : lines) {
+      std::string_view content = TrimStart(line.text).substr(4);
       if (!ConsumePrefix(content, "  ") && !ConsumePrefix(content, " ")) ConsumePrefix(content, "\t");
       if (line.kind == LineKind::kLeader) {
-        const std::string leader = FixedValue(content.size() > kLeaderSize ? TrimEnd(content) : content);
+        const std::string leader = FixedValue(content);
         if (Slice(leader, 9, 1) == " ") references_ = References::kExpand;
         builder.SetLeader(leader);
       } else if (IsControl(*Tag::Parse(line.tag), content)) {
@@ -48,32 +72,45 @@ class RecordDecoder : public lines::LineDecoder {
   }
 
   static bool IsControl(Tag tag, std::string_view content) {
-    if (tag.IsControl()) return Slice(content, 2, 1) != "$";
-    return tag.number() < 0 && !Contains(content, "$");
+    const std::size_t dollar = content.find('$');
+    if (tag.IsControl()) {
+      ConsumeEscapable(content);
+      ConsumeEscapable(content);
+      return !content.starts_with('$');
+    }
+    return tag.number() < 0 && dollar == std::string_view::npos;
   }
 
   void AddDataField(std::string_view tag, std::string_view content, RecordBuilder& builder) const {
-    std::string_view head = content.substr(0, content.find('$'));
+    const std::string_view head = content.substr(0, content.find('$'));
+    StartDataField(tag, head, builder);
     content.remove_prefix(head.size());
-    const std::string ind1 = ConsumeEscapable(head, "\\#_");
-    const std::string ind2 = ConsumeEscapable(head, "\\#_");
-    // The builder tells stray text from indicators, but would take such a field with a letter tag for a
-    // control field.
-    if (head.empty() || !IsDigits(tag) || tag.starts_with("00")) {
-      builder.AddDataField(tag, ind1, ind2);
-      builder.AddLooseText(Value(head));
-    } else {
-      builder.AddControlField(tag, ind1 + ind2 + Value(head));
-    }
     while (ConsumePrefix(content, "$")) {
-      std::string_view part = content.substr(0, content.find('$'));
-      content.remove_prefix(part.size());
-      const std::string code = ConsumeEscapable(part);
-      if (code.empty()) {
-        builder.RepairedField("a subfield delimiter has no code; it was dropped");
-      } else {
-        builder.AddSubfield(code, Value(part));
-      }
+      const std::string code = content.starts_with('$') ? "" : ConsumeEscapable(content);
+      const std::size_t size = ValueSize(tag, code, content);
+      builder.AddSubfield(code, Value(content.substr(0, size)));
+      content.remove_prefix(size);
+    }
+  }
+
+  // `head` is the indicators, and any text that stands in no subfield.
+  void StartDataField(std::string_view tag, std::string_view head, RecordBuilder& builder) const {
+    if (head.size() > 2 && Trim(head).size() == 2) head = Trim(head);
+    std::string_view rest = head;
+    const std::string ind1 = ConsumeEscapable(rest, kBlankIndicators);
+    const std::string ind2 = ConsumeEscapable(rest, kBlankIndicators);
+    const auto is_likely = [](const std::string& indicator) {
+      return indicator == " " || IsDigits(indicator);
+    };
+    if (!rest.empty() && !(is_likely(ind1) && is_likely(ind2))) {
+      builder.AddDataField(tag, {}, {});
+      return builder.AddLooseText(Value(head));
+    }
+    builder.AddDataField(tag, ind1, ind2);
+    if (rest.size() == 1 && rest != " ") {
+      builder.RepairedField(fmt::format("it has more than two indicators; {} was dropped", Quoted(rest)));
+    } else {
+      builder.AddLooseText(Value(rest));
     }
   }
 
@@ -93,6 +130,21 @@ void AppendFixed(std::string& out, std::string_view value) {
   std::replace(out.begin() + static_cast<std::ptrdiff_t>(start), out.end(), ' ', kBlankSign.front());
 }
 
+void AppendSubfields(std::string& out, const Field& field) {
+  const Subfield* previous = nullptr;
+  for (const Subfield& subfield : field.subfields) {
+    out += '$';
+    // A digit as the code could make the delimiter look like part of the value before it.
+    const bool is_ambiguous =
+        previous != nullptr && subfield.code >= '0' && subfield.code <= '9' &&
+        lines::IsDollarInValue(field.tag.text(), ToUtf8(previous->code), previous->value,
+                               ToUtf8(subfield.code).append(subfield.value));
+    is_ambiguous ? AppendEscape(out, subfield.code) : lines::AppendCode(out, subfield.code);
+    AppendWithEscapes(out, subfield.value, kSpecial);
+    previous = &subfield;
+  }
+}
+
 }  // namespace
 
 bool Recognize(std::string_view start) { return lines::Recognize(start, Classify); }
@@ -102,7 +154,7 @@ std::unique_ptr<Decoder> MakeDecoder(const EncodingHint& hint) {
 }
 
 void Write(const Record& record, WriteContext& /*context*/, std::string& out) {
-  lines::RequirePlainTags(record);
+  lines::RequireTags(record, [](std::string_view tag) { return tag != "000" && !Trim(tag).empty(); });
   out += "=LDR  ";
   AppendFixed(out, UnicodeLeader(record));
   for (const Field& field : record.fields()) {
@@ -112,11 +164,7 @@ void Write(const Record& record, WriteContext& /*context*/, std::string& out) {
     } else {
       lines::AppendIndicators(out, field, kBlankSign.front());
     }
-    for (const Subfield& subfield : field.subfields) {
-      out += '$';
-      lines::AppendCode(out, subfield.code);
-      AppendWithEscapes(out, subfield.value, kSpecial);
-    }
+    AppendSubfields(out, field);
   }
   out += "\n\n";
 }

@@ -49,7 +49,7 @@ class Splitter {
     return {kind, input_.Consume(size), offset, std::move(note)};
   }
   void CountStray(std::string_view bytes) {
-    if (stray_bytes_ == 0) stray_sample_ = bytes.substr(0, 80);
+    if (stray_bytes_ == 0) stray_sample_ = bytes.substr(0, 256);
     stray_bytes_ += bytes.size();
   }
 
@@ -74,7 +74,8 @@ class Decoder {
   Decoder& operator=(const Decoder&) = delete;
   virtual ~Decoder() = default;
 
-  // Replaces the content of `decoded`. Throws BadRecord if `bytes` have no one sensible reading.
+  // Replaces the content of `decoded`. Throws BadRecord if `bytes` have no one sensible reading, and
+  // BadInput past a limit.
   virtual void Decode(std::string_view bytes, Decoded& decoded) = 0;
 };
 

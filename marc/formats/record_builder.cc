@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "marc/error.h"
+#include "marc/formats/leader_repair.h"
 #include "marc/kind.h"
 #include "marc/limits.h"
 #include "marc/text/strings.h"
@@ -14,11 +15,36 @@
 namespace marcsift::marc {
 namespace {
 
-using namespace std::string_view_literals;
-
 constexpr std::string_view kDefaultLeader = "00000nam a2200000uu 4500";
 
+// For a subfield whose own code cannot be kept. MARC 21 leaves this one to local use.
+constexpr SubfieldCode kUnknownCode = '?';
+
 bool IsLikelyIndicator(char c) { return IsDigit(c) || c == ' '; }
+
+// `head` is what stands before the first subfield delimiter, if the field has one.
+bool IsControlContent(Tag tag, std::string_view head, bool has_delimiter) {
+  if (!tag.IsControl()) return !has_delimiter && tag.number() < 0;
+  const bool is_indicators =
+      head.size() <= 2 || (head.size() == 3 && std::ranges::all_of(head, IsLikelyIndicator));
+  return !has_delimiter || !is_indicators;
+}
+
+// How many blanks a text format may have trimmed from the end of a control field.
+std::size_t DroppedBlanks(Kind kind, Tag tag, std::string_view value) {
+  // Trimming leaves no blank at the end.
+  if (value.empty() || value.back() == ' ') return 0;
+  const std::size_t length = FixedFieldLength(kind, tag, value).value_or(0);
+  const std::size_t missing = length - std::min(length, CountCharacters(value));
+  // A blank can end a 007 only as the sound of an electronic resource or the mount of a graphic.
+  if (tag == "007" && (missing != 1 || !IsOneOf(value.front(), "cgk"))) return 0;
+  return missing;
+}
+
+[[noreturn]] void ThrowTooLarge() {
+  throw BadInput(fmt::format("a record has more than {} fields and subfields, which is the limit",
+                             WithCommas(kMaxFieldsAndSubfields)));
+}
 
 // The text of a field that belongs in a control field; none if it has several subfields, as danMARC's do.
 std::optional<std::string_view> AsControlValue(const Field& field) {
@@ -39,20 +65,11 @@ void RecordBuilder::SetLeader(std::string_view leader) {
   if (has_leader_) throw BadRecord("it has two leaders");
   if (Trim(leader).empty()) return;
   has_leader_ = true;
+  if (leader.size() > kLeaderSize && Trim(leader.substr(kLeaderSize)).empty())
+    leader = leader.substr(0, kLeaderSize);
   if (leader.size() == kLeaderSize && IsPlainAscii(leader)) return record_.SetLeader(leader);
 
-  std::string repaired;
-  for (std::string_view rest = leader; !rest.empty();) {
-    // At the right length in bytes, each byte is a position.
-    const char32_t c =
-        leader.size() == kLeaderSize ? static_cast<std::uint8_t>(rest.front()) : ConsumeCharacter(rest);
-    if (leader.size() == kLeaderSize) rest.remove_prefix(1);
-    repaired += c > ' ' && c <= '~' ? static_cast<char>(c) : ' ';
-  }
-  // A leader whose record length was blank, and was trimmed off.
-  if (repaired.size() + 5 == kLeaderSize && IsLetter(repaired[0])) repaired.insert(0, "00000");
-  if (repaired.size() < kLeaderSize) repaired += "         a22        4500"sv.substr(repaired.size());
-  record_.SetLeader(repaired);
+  record_.SetLeader(RepairLeader(leader));
   Repaired(fmt::format("the leader {} is not 24 plain characters; it was read as {}", Quoted(leader),
                        Quoted(record_.leader())));
 }
@@ -60,11 +77,15 @@ void RecordBuilder::SetLeader(std::string_view leader) {
 void RecordBuilder::AddControlField(std::string_view tag_text, std::string_view value) {
   const Tag tag = ReadTag(tag_text);
   if (tag == kLeaderTag && !has_leader_) return SetLeader(value);
-  if (tag.number() >= 10) {
-    AddContent(tag, value);
-    if (record_.fields().back().subfields.empty()) RepairedField("it is written as a control field");
-  } else {
+  if (tag.number() < 10) {
     record_.AddControlField(tag, value);
+  } else if (Contains(value, {&kSubfieldDelimiter, 1})) {
+    AddContent(tag, value);
+    RepairedField("it is written as a control field");
+  } else {
+    record_.AddDataField(tag, ' ', ' ');
+    if (!value.empty()) record_.AddSubfield('a', value);
+    RepairedField("it is written as a control field; its text was put in $a");
   }
   ReportPaddedTag();
 }
@@ -76,13 +97,22 @@ void RecordBuilder::AddDataField(std::string_view tag, std::string_view ind1, st
 
 void RecordBuilder::AddSubfield(std::string_view code, std::string_view value) {
   CheckSize();
-  std::string_view rest = code.size() > 1 ? Trim(code) : code;
-  const std::string_view tag = record_.fields().back().tag.text();
-  if (rest.empty()) throw BadRecord(fmt::format("a subfield of {} has no code", tag));
-  const SubfieldCode character = ConsumeCharacter(rest);
-  if (!rest.empty())
-    throw BadRecord(fmt::format("the subfield code {} in {} is not one character", Quoted(code), tag));
-  record_.AddSubfield(IsControlCharacter(character) ? kReplacementCharacter : character, value);
+  if (code.size() == 1 && IsPrintableAscii(code.front()))
+    return record_.AddSubfield(static_cast<SubfieldCode>(code.front()), value);
+  if (code.empty() && value.empty())
+    return RepairedField("a subfield has no code and no text; it was dropped");
+  std::string_view rest = Trim(code);
+  const SubfieldCode character = rest.empty() ? 0 : ConsumeCharacter(rest);
+  if (rest.empty() && !IsControlCharacter(character)) return record_.AddSubfield(character, value);
+  AddUncodedValue(code, value);
+}
+
+void RecordBuilder::AddUncodedValue(std::string_view code, std::string_view value) {
+  record_.AddSubfield(kUnknownCode, value);
+  RepairedField(
+      code.empty()
+          ? "a subfield has no code; it was kept as $?"
+          : fmt::format("the subfield code {} is not one plain character; it was kept as $?", Quoted(code)));
 }
 
 void RecordBuilder::AddLooseText(std::string_view text) {
@@ -97,26 +127,14 @@ void RecordBuilder::AddField(std::string_view tag, std::string_view content) {
 }
 
 void RecordBuilder::AddContent(Tag tag, std::string_view content) {
-  std::size_t delimiter = content.size() > 2 && content[2] == kSubfieldDelimiter &&
-                                  content[0] != kSubfieldDelimiter && content[1] != kSubfieldDelimiter
-                              ? 2
-                              : content.find(kSubfieldDelimiter);
-  const bool is_control =
-      tag.IsControl() ? delimiter > 2 : tag.number() < 0 && delimiter == std::string_view::npos;
-  if (is_control) return record_.AddControlField(tag, content);
-
-  std::string_view head = content.substr(0, delimiter);
-  const bool has_indicators = head.size() <= 2 || (IsLikelyIndicator(head[0]) && IsLikelyIndicator(head[1]));
-  if (has_indicators) {
-    StartDataField(tag, Slice(head, 0, 1), Slice(head, 1, 1));
-    head = Slice(head, 2);
+  std::size_t delimiter = content.find(kSubfieldDelimiter);
+  const std::string_view head = content.substr(0, delimiter);
+  const bool has_delimiter = delimiter != std::string_view::npos;
+  if (IsControlContent(tag, head, has_delimiter)) return record_.AddControlField(tag, content);
+  if (head.size() == 2 && IsPrintableAscii(head[0]) && IsPrintableAscii(head[1])) {
+    record_.AddDataField(tag, head[0], head[1]);
   } else {
-    StartDataField(tag, {}, {});
-  }
-  if (!head.empty()) {
-    AddLooseText(head);
-    if (Trim(head).empty())
-      RepairedField("it has more than two indicators; the blank extra ones were dropped");
+    StartDamagedField(tag, head, has_delimiter);
   }
   while (delimiter != std::string_view::npos) {
     const std::size_t start = delimiter + 1;
@@ -125,14 +143,31 @@ void RecordBuilder::AddContent(Tag tag, std::string_view content) {
   }
 }
 
+void RecordBuilder::StartDamagedField(Tag tag, std::string_view head, bool has_subfields) {
+  const bool is_bytewise = head.size() <= 2 || !IsValidUtf8(head);
+  const std::string_view ind1 = is_bytewise ? head.substr(0, 1) : FirstCharacters(head, 1);
+  const std::string_view rest = head.substr(ind1.size());
+  const std::string_view ind2 = is_bytewise ? rest.substr(0, 1) : FirstCharacters(rest, 1);
+  const std::string_view extra = rest.substr(ind2.size());
+  if (!extra.empty() && !(IsLikelyIndicator(head[0]) && IsLikelyIndicator(head[1]))) {
+    StartDataField(tag, {}, {});
+    return AddLooseText(head);
+  }
+  StartDataField(tag, ind1, ind2);
+  if (extra.empty()) return;
+  if (!Trim(extra).empty() && (extra.size() > 1 || !has_subfields)) return AddLooseText(extra);
+  RepairedField(fmt::format("it has more than two indicators; {} was dropped", Quoted(extra)));
+}
+
 void RecordBuilder::AddCodedValue(std::string_view coded) {
   CheckSize();
   if (coded.empty()) return RepairedField("a subfield delimiter has no code; it was dropped");
   if (IsPrintableAscii(coded.front()))
     return record_.AddSubfield(static_cast<SubfieldCode>(coded.front()), coded.substr(1));
-  const auto byte = static_cast<std::uint8_t>(coded.front());
-  const SubfieldCode code = TryConsumeCharacter(coded).value_or(byte);
-  record_.AddSubfield(IsControlCharacter(code) ? kReplacementCharacter : code, coded);
+  std::string_view value = coded;
+  const SubfieldCode code = TryConsumeCharacter(value).value_or(static_cast<std::uint8_t>(coded.front()));
+  if (IsControlCharacter(code)) return AddUncodedValue(coded.substr(0, coded.size() - value.size()), value);
+  record_.AddSubfield(code, value);
 }
 
 void RecordBuilder::StartDataField(Tag tag, std::string_view ind1, std::string_view ind2) {
@@ -165,6 +200,7 @@ void RecordBuilder::ReportPaddedTag() {
 }
 
 void RecordBuilder::Repaired(std::string what) {
+  CheckSize();
   decoded_.findings.emplace_back(kRepairedStructure, Place{}, std::move(what));
 }
 
@@ -177,10 +213,8 @@ void RecordBuilder::RepairedField(std::string what) {
 }
 
 void RecordBuilder::CheckSize() const {
-  if (record_.fields().size() + record_.subfield_count() > kMaxFieldsAndSubfields) {
-    throw BadRecord(fmt::format("it has more than {} fields and subfields, which is the limit",
-                                WithCommas(kMaxFieldsAndSubfields)));
-  }
+  const std::size_t parts = record_.fields().size() + record_.subfield_count();
+  if (std::max(parts, decoded_.findings.size()) > kMaxFieldsAndSubfields) ThrowTooLarge();
 }
 
 void RecordBuilder::Finish(FixedFields fixed_fields) {
@@ -197,9 +231,7 @@ void RecordBuilder::Finish(FixedFields fixed_fields) {
 void RecordBuilder::RepairControlFields(FixedFields fixed_fields) {
   const Kind kind = KindOf(record_);
   const auto missing_blanks = [&](const Field& field, std::string_view value) -> std::size_t {
-    if (fixed_fields == FixedFields::kAsTheyAre || value.empty()) return 0;
-    const std::size_t length = FixedFieldLength(kind, field.tag, value).value_or(0);
-    return length - std::min(length, CountCharacters(value));
+    return fixed_fields == FixedFields::kAsTheyAre ? 0 : DroppedBlanks(kind, field.tag, value);
   };
   const auto needs_repair = [&](const Field& field) {
     return field.tag.IsControl() && (!field.is_control || missing_blanks(field, field.value) > 0);

@@ -16,7 +16,8 @@ inline constexpr char kSubfieldDelimiter = '\x1F';
 enum class FixedFields : std::uint8_t { kAsTheyAre, kRestoreBlanks };
 
 // Assembles a record from whatever a decoder found, so that every format repairs the same damage in the same
-// way. Each repair adds a finding. Where there is no one sensible reading, the functions throw BadRecord.
+// way. Each repair adds a finding. Where there is no one sensible reading, the functions throw BadRecord;
+// past a limit, BadInput.
 class RecordBuilder {
  public:
   // Clears `decoded`.
@@ -42,7 +43,9 @@ class RecordBuilder {
   Tag ReadTag(std::string_view text);
   void AddContent(Tag tag, std::string_view content);
   void StartDataField(Tag tag, std::string_view ind1, std::string_view ind2);
+  void StartDamagedField(Tag tag, std::string_view head, bool has_subfields);
   void AddCodedValue(std::string_view coded);
+  void AddUncodedValue(std::string_view code, std::string_view value);
   void ReportPaddedTag();
   void CheckSize() const;
   void RepairControlFields(FixedFields fixed_fields);

@@ -7,6 +7,7 @@
 #include "marc/formats/lines.h"
 #include "marc/formats/mnemonics.h"
 #include "marc/formats/text.h"
+#include "marc/formats/text_syntax.h"
 #include "marc/text/strings.h"
 #include "marc/text/utf8.h"
 
@@ -16,153 +17,130 @@ namespace {
 using lines::Line;
 using lines::LineKind;
 
-constexpr std::string_view kLeaderLabels[] = {"LDR", "LEADER", "Leader", "000"};
-constexpr std::string_view kDelimiters[] = {"\\$", "$$", "$", "‡", "ǂ", "|"};
-constexpr std::string_view kBlankSigns = "#_\\";
 constexpr std::size_t kNotFound = std::string_view::npos;
+constexpr std::string_view kFixedBlankSigns = "#^\\";
+// Their first indicator is mostly blank and their second never is.
+constexpr std::string_view kTagsWithSecondIndicator[] = {"222", "264", "440", "647", "648", "650",
+                                                         "651", "655", "656", "657", "830"};
 
-// yaz-marcdump prints the leader alone on its line.
-bool IsBareLeader(std::string_view line) {
-  line = TrimEnd(line);
-  return line.size() >= kLeaderSize - 4 && line.size() <= kLeaderSize && IsLetter(line[6]) &&
-         (IsDigits(line.substr(0, 5)) || line.starts_with("     ")) &&
-         (IsDigits(line.substr(12, 5)) || line.substr(10, 2) == "22");
+// The size of the code in the " $a " that `text` starts with; 0 if it does not start so.
+std::size_t YazCodeSize(std::string_view text) {
+  if (text.size() < 3 || text[0] != ' ' || text[1] != '$' || text[2] == ' ') return 0;
+  const std::size_t size = IsPrintableAscii(text[2]) ? 1 : FirstCharacters(text.substr(2), 1).size();
+  return text.size() == 2 + size || text[2 + size] == ' ' ? size : 0;
 }
 
-// What stands between a data field's tag and its first subfield.
-struct Head {
-  std::string_view indicators;
-  std::string_view delimiter;
-  std::string_view subfields;  // Starts with the delimiter, unless the first $a is left out as OCLC does.
-};
-
-std::optional<Head> FindHead(std::string_view after_tag) {
-  std::string_view rest = after_tag;
-  for (int signs = 0; signs <= 2 && !rest.empty();) {
-    for (const std::string_view delimiter : kDelimiters) {
-      // In "\\$a" the backslashes are blank indicators, and in "|$a" the bar is one.
-      const bool is_indicator = (delimiter == "\\$" && signs < 2 && !Contains(rest.substr(2), delimiter)) ||
-                                (delimiter == "|" && Contains(rest.substr(0, 4), "$"));
-      if (rest.starts_with(delimiter) && !is_indicator) {
-        return Head{after_tag.substr(0, after_tag.size() - rest.size()), delimiter, rest};
-      }
-    }
-    if (!IsOneOf(rest.front(), " \t") && (rest.front() != '/' || rest.size() != after_tag.size())) ++signs;
-    ConsumeEscapable(rest);
-  }
-  const auto is_indicator = [](char c) { return IsDigit(c) || c == ' ' || IsOneOf(c, kBlankSigns); };
-  const std::string_view indicators = Slice(after_tag, 0, 4);
-  const bool is_set_off = indicators.size() < 4 || IsWhitespace(indicators[3]);
-  if (indicators.size() < 3 || !IsWhitespace(indicators[0]) || !is_indicator(indicators[1]) ||
-      !is_indicator(indicators[2]) || !is_set_off) {
-    return std::nullopt;
-  }
-  const auto* used =
-      std::ranges::find_if(kDelimiters, [&](std::string_view d) { return Contains(after_tag, d); });
-  return Head{indicators, used != std::end(kDelimiters) ? *used : "$", Slice(after_tag, 4)};
-}
-
-Line Classify(std::string_view line) {
-  if (IsBareLeader(line)) return {LineKind::kLeader};
-  line = TrimStart(line);
-  for (const std::string_view label : kLeaderLabels) {
-    const std::string_view rest = Slice(line, label.size());
-    if (line.starts_with(label) && !rest.empty() && IsOneOf(rest.front(), " \t:") && rest.size() > 8 &&
-        Contains(rest.substr(0, 20), "22") + std::ranges::count_if(rest, IsDigit) > 3) {
-      return {LineKind::kLeader, label};
-    }
-  }
-  const std::string_view tag = line.substr(0, Tag::kSize);
-  const std::string_view rest = line.substr(tag.size());
-  if (tag.size() < Tag::kSize || !std::ranges::all_of(tag, IsAlphanumeric)) return {};
-  const bool is_set_off = rest.empty() || IsWhitespace(rest.front());
-  const bool is_letter_tag = !IsDigits(tag);
-  const std::optional<Head> head = FindHead(rest);
-  const bool has_subfields = head && head->subfields.starts_with(head->delimiter);
-  if (!is_letter_tag)
-    return head || (tag.starts_with("00") && is_set_off) ? Line{LineKind::kField, tag} : Line{};
-  // A word of prose must not pass for a tag, so a letter tag with no subfields is in capitals and has a short
-  // value.
-  const bool is_short_control = std::ranges::none_of(tag, IsLower) && !Contains(Trim(rest), " ");
-  return is_set_off && (has_subfields || is_short_control) ? Line{LineKind::kField, tag} : Line{};
+bool IsYazField(const Line& line) {
+  if (line.text.size() < 4 || line.text[3] != ' ' || !line.text.starts_with(line.tag)) return false;
+  return line.tag.starts_with("00") || YazCodeSize(Slice(line.text, 6)) > 0;
 }
 
 // yaz-marcdump puts exactly one space on each side of "$a", and has no escapes: all else is data.
-void AddYazField(std::string_view line, RecordBuilder& builder) {
-  const std::string_view tag = line.substr(0, Tag::kSize);
-  std::string_view rest = Slice(line, 6);
-  const auto is_delimiter = [](std::string_view text) {
-    return ConsumePrefix(text, " $") && !text.empty() && ConsumeCharacter(text) != 0 &&
-           (text.empty() || text.front() == ' ');
-  };
-  if (!is_delimiter(rest) && (tag.starts_with("00") || !IsDigits(tag)))
-    return builder.AddControlField(tag, Slice(line, 4));
-  builder.AddDataField(tag, Slice(line, 4, 1), Slice(line, 5, 1));
-  while (is_delimiter(rest)) {
-    const std::string_view code = FirstCharacters(rest.substr(2), 1);
-    rest = Slice(rest, 3 + code.size());
-    std::size_t end = rest.find(" $");
-    while (end != kNotFound && !(is_delimiter(rest.substr(end)) && rest[end + 2] != ' '))
-      end = rest.find(" $", end + 1);
-    builder.AddSubfield(code, rest.substr(0, end));
-    rest = Slice(rest, end);
-  }
-}
-
-// Whether the dollar sign before `text` is that of a price, as in "$c $9.95", or stands alone.
-bool IsPlainDollar(std::string_view text) {
-  if (text.empty() || !(IsAlphanumeric(text.front()) || text.front() == '{')) return true;
-  const std::string_view cents = TrimStart(text, "0123456789");
-  return cents.size() < text.size() && cents.size() >= 3 && cents[0] == '.' && IsDigits(cents.substr(1, 2)) &&
-         (cents.size() == 3 || IsOneOf(cents[3], " $)"));
-}
-
-std::size_t FindDelimiter(std::string_view text, std::string_view delimiter) {
-  std::size_t found = text.find(delimiter);
-  while (found != kNotFound && IsPlainDollar(text.substr(found + delimiter.size())))
-    found = text.find(delimiter, found + 1);
-  return found;
-}
-
-void AddTypedDataField(std::string_view tag, const Head& head, RecordBuilder& builder) {
-  // With one sign, its column tells which indicator it is: "650  0 $a" and "100 1  $a".
-  std::string_view signs = TrimEnd(TrimStart(head.indicators, "/"));
-  const bool is_second_only = signs.size() == 3 && Trim(signs).size() == 1;
-  signs = is_second_only ? signs.substr(1) : TrimStart(signs);
-  const std::string ind1 = ConsumeEscapable(signs, kBlankSigns);
-  signs = TrimStart(signs);
-  const std::string ind2 = ConsumeEscapable(signs, kBlankSigns);
-  builder.AddDataField(tag, ind1.empty() ? " " : ind1, ind2.empty() ? " " : ind2);
-
-  std::string_view rest = Trim(head.subfields);
+void AddYazField(const Line& line, RecordBuilder& builder) {
+  std::string_view rest = Slice(line.text, 6);
+  if (YazCodeSize(rest) == 0) return builder.AddControlField(line.tag, line.text.substr(4));
+  builder.AddDataField(line.tag, line.text.substr(4, 1), line.text.substr(5, 1));
   while (!rest.empty()) {
-    const std::string code = ConsumePrefix(rest, head.delimiter) ? ConsumeEscapable(rest) : "a";
-    const std::string_view value = rest.substr(0, FindDelimiter(rest, head.delimiter));
-    builder.AddSubfield(code, ExpandEscapes(Trim(value)));
+    const std::string_view code = rest.substr(2, YazCodeSize(rest));
+    rest = Slice(rest, 3 + code.size());
+    std::size_t dollar = rest.find('$', 1);
+    while (dollar != kNotFound && YazCodeSize(rest.substr(dollar - 1)) == 0)
+      dollar = rest.find('$', dollar + 1);
+    const std::string_view value = dollar == kNotFound ? rest : rest.substr(0, dollar - 1);
+    builder.AddSubfield(code, value);
     rest.remove_prefix(value.size());
   }
 }
 
-void AddTypedLine(std::string_view text, RecordBuilder& builder) {
-  const Line line = Classify(text);
-  const std::string_view rest = TrimStart(text).substr(line.tag.size());
+// The subfields of one typed field, whose values may hold the delimiter's sign too.
+class TypedSubfields {
+ public:
+  TypedSubfields(std::string_view tag, const Head& head)
+      : tag_(tag),
+        delimiter_(head.delimiter),
+        rest_(Trim(head.subfields)),
+        is_spaced_(!head.has_first_code() || Slice(rest_, delimiter_.size() + 1, 1) == " ") {}
+
+  void AddTo(RecordBuilder& builder) {
+    while (!rest_.empty()) {
+      const std::string code = ConsumePrefix(rest_, delimiter_) ? ConsumeEscapable(rest_) : "a";
+      std::size_t end = rest_.find(delimiter_);
+      while (end != kNotFound && !IsDelimiterAt(end, code)) end = rest_.find(delimiter_, end + 1);
+      builder.AddSubfield(code, ExpandEscapes(Trim(rest_.substr(0, end))));
+      rest_ = Slice(rest_, end);
+    }
+  }
+
+ private:
+  bool IsDelimiterAt(std::size_t position, std::string_view code) const {
+    const std::string_view before = rest_.substr(0, position);
+    const std::string_view after = rest_.substr(position + delimiter_.size());
+    if (after.empty() || !(IsAlphanumeric(after.front()) || after.front() == '{')) return false;
+    if (delimiter_ == "_") return before.ends_with(' ');
+    return delimiter_ != "$" || !(lines::IsDollarInValue(tag_, code, before, after) || IsAmount(after));
+  }
+
+  bool IsAmount(std::string_view text) const {
+    const bool has_two_digits = text.size() > 1 && IsDigits(text.substr(0, 2));
+    if (is_spaced_ && has_two_digits) return true;
+    // $81.12 is a field link.
+    return lines::StartsPrice(text) && !(has_two_digits && text.front() == '8');
+  }
+
+  std::string_view tag_;
+  std::string_view delimiter_;
+  std::string_view rest_;
+  bool is_spaced_;  // As in "$a Title", where a digit right after a code would be out of style.
+};
+
+void StartTypedField(std::string_view tag, std::string_view indicators, RecordBuilder& builder) {
+  std::string_view signs = Trim(indicators);
+  std::string ind1 = ConsumeEscapable(signs, kBlankSigns);
+  signs = TrimStart(signs);
+  std::string ind2 = ConsumeEscapable(signs, kBlankSigns);
+  // With one sign, its column tells which indicator it is: "650  0 $a" and "100 1  $a".
+  const bool is_lone = !ind1.empty() && ind2.empty();
+  const std::size_t column = indicators.size() - TrimStart(indicators).size();
+  const bool is_unplaced = is_lone && column <= 1 && indicators.size() < 4 && IsDigits(ind1) &&
+                           std::ranges::count(kTagsWithSecondIndicator, tag) > 0;
+  if ((is_lone && column == 2) || is_unplaced) ind1.swap(ind2);
+  builder.AddDataField(tag, ind1.empty() ? " " : ind1, ind2.empty() ? " " : ind2);
+  if (is_unplaced) builder.RepairedField("only one indicator is written; it was read as the second");
+}
+
+std::string TypedControlValue(std::string_view tag, std::string_view rest) {
+  if (tag < "006" || tag > "008") return ExpandEscapes(Trim(rest));
+  // An 008 may start with six blanks for its date.
+  const bool starts_blank = tag == "008" && rest.size() > 40 && rest.starts_with("       ");
+  const std::string_view value = starts_blank ? rest.substr(rest.size() - 40) : Trim(rest);
+  // Real blanks at the end count as far as the field reaches.
+  const std::size_t length = FixedFieldLength(Kind::kBibliographic, *Tag::Parse(tag), value).value_or(0);
+  const std::string_view untrimmed = TrimStart(rest);
+  const bool is_complete = !starts_blank && untrimmed.size() == length;
+  return ExpandEscapes(lines::WithBlanks(is_complete ? untrimmed : value, kFixedBlankSigns));
+}
+
+// A control field's value may well start with a bar, its fill character.
+bool HasSubfields(std::string_view tag, const std::optional<Head>& head) {
+  if (!head) return false;
+  if (tag.starts_with("00"))
+    return head->has_first_code() && head->delimiter != "|" && head->delimiter != "_";
+  return head->has_first_code() || IsDigits(tag);
+}
+
+void AddTypedLine(const Line& line, RecordBuilder& builder) {
+  const std::string_view text = Unindented(line.text);
+  const std::string plain = HasNoBreakSpacing(text) ? ReplaceAll(text, kNoBreakSpace, " ") : "";
+  const std::string_view rest = (plain.empty() ? text : plain).substr(line.tag.size());
   if (line.kind == LineKind::kLeader) {
-    const std::string_view leader = TrimStart(rest, " \t:");
-    return builder.SetLeader(
-        ExpandEscapes(lines::WithBlanks(leader.size() > kLeaderSize ? TrimEnd(leader) : leader, "#^\\")));
+    const std::string_view labelled = rest.substr(rest.starts_with(':') ? 1 : 0);
+    return builder.SetLeader(ExpandEscapes(lines::WithBlanks(TrimStart(labelled), kFixedBlankSigns)));
   }
   const std::optional<Head> head = FindHead(rest);
-  const bool is_control_tag = line.tag.starts_with("00");
-  const bool has_subfields =
-      head && head->subfields.starts_with(head->delimiter) && !(is_control_tag && head->delimiter == "|");
-  if (has_subfields || (!is_control_tag && IsDigits(line.tag)))
-    return AddTypedDataField(line.tag, head.value(), builder);
-  // Only a fixed field can start with a blank.
-  const bool is_fixed = line.tag >= "006" && line.tag <= "008";
-  const std::string_view value = is_fixed && rest.size() > 40 && rest.starts_with("       ")
-                                     ? Slice(rest, rest.size() - 40)
-                                     : Trim(rest);
-  builder.AddControlField(line.tag, ExpandEscapes(lines::WithBlanks(value, is_fixed ? "#^\\" : "")));
+  if (!HasSubfields(line.tag, head))
+    return builder.AddControlField(line.tag, TypedControlValue(line.tag, rest));
+  StartTypedField(line.tag, head->indicators, builder);
+  TypedSubfields(line.tag, *head).AddTo(builder);
 }
 
 class RecordDecoder : public lines::LineDecoder {
@@ -170,14 +148,12 @@ class RecordDecoder : public lines::LineDecoder {
   explicit RecordDecoder(const EncodingHint& hint) : LineDecoder(hint, Classify) {}
 
  private:
-  void Parse(const std::vector<std::string_view>& lines, RecordBuilder& builder) override {
-    const bool is_yaz = !lines.empty() && IsBareLeader(lines.front());
-    for (const std::string_view line : lines) {
-      const bool is_yaz_field =
-          (Slice(line, 6, 2) == " $" && Slice(line, 9, 1) <= " ") || line.starts_with("00");
-      if (IsBareLeader(line)) {
-        builder.SetLeader(lines::WithBlanks(line.substr(0, kLeaderSize), "#^"));
-      } else if (is_yaz && is_yaz_field && line.front() != ' ') {
+  void Parse(const std::vector<Line>& lines, RecordBuilder& builder) override {
+    const bool is_yaz = !lines.empty() && IsBareLeader(lines.front().text);
+    for (const Line& line : lines) {
+      if (line.tag.empty()) {
+        builder.SetLeader(lines::WithBlanks(line.text, "#^"));
+      } else if (is_yaz && line.kind == LineKind::kField && IsYazField(line)) {
         AddYazField(line, builder);
       } else {
         AddTypedLine(line, builder);
@@ -200,7 +176,9 @@ Record ParseField(std::string_view line) {
   ConsumePrefix(line, "=");
   Decoded decoded;
   RecordBuilder builder(decoded);
-  if (IsValidUtf8(line) && Classify(line).kind == LineKind::kField) AddTypedLine(line, builder);
+  Line classified = Classify(line);
+  classified.text = line;
+  if (IsValidUtf8(line) && classified.kind == LineKind::kField) AddTypedLine(classified, builder);
   const auto fields = decoded.record.fields();
   if (fields.size() != 1 || !decoded.findings.empty() ||
       (!fields[0].is_control && fields[0].subfields.empty())) {

@@ -3,6 +3,7 @@
 #include "marc/formats/lines.h"
 #include "marc/formats/mnemonics.h"
 #include "marc/formats/text.h"
+#include "marc/formats/text_syntax.h"
 #include "marc/text/strings.h"
 #include "marc/text/utf8.h"
 
@@ -19,14 +20,14 @@ void AppendValue(std::string& out, std::string_view value, std::u32string_view s
 
 void AppendFixed(std::string& out, std::string_view value) {
   const std::size_t start = out.size();
-  AppendWithEscapes(out, value, U"$#^\\‡ǂ");
+  AppendWithEscapes(out, value, U"$#^\\‡ǂ▼\u00A0");
   std::replace(out.begin() + static_cast<std::ptrdiff_t>(start), out.end(), ' ', '#');
 }
 
 }  // namespace
 
 void Write(const Record& record, WriteContext& /*context*/, std::string& out) {
-  lines::RequirePlainTags(record);
+  lines::RequireTags(record, [](std::string_view tag) { return IsPossibleTag(tag) && tag != "000"; });
   out += "LDR ";
   AppendFixed(out, UnicodeLeader(record));
   for (const Field& field : record.fields()) {
@@ -36,7 +37,7 @@ void Write(const Record& record, WriteContext& /*context*/, std::string& out) {
     } else if (field.tag.Between(6, 8)) {
       AppendFixed(out, field.value);
     } else {
-      AppendValue(out, field.value, field.tag.IsControl() ? U"$‡ǂ" : U"$‡ǂ| ");
+      AppendValue(out, field.value, field.tag.IsControl() ? U"$‡ǂ▼\u00A0" : U"$‡ǂ▼\u00A0|_ ");
     }
     for (const Subfield& subfield : field.subfields) {
       out += " $";

@@ -28,6 +28,8 @@ bool IsMarcElement(std::string_view name) {
   return name == "leader" || name == "controlfield" || name == "datafield";
 }
 
+bool IsFieldElement(std::string_view name) { return IsMarcElement(name) || name == "subfield"; }
+
 // The element name at the start of `text`.
 std::string_view NameAt(std::string_view text) {
   const auto ends_name = [](char c) { return c <= ' ' || c == '>' || c == '/' || c == '<'; };
@@ -51,13 +53,13 @@ class RecordSplitter : public Splitter {
   std::optional<Piece> Next() override {
     while (const std::optional<Markup> markup = NextMarkup(0)) {
       const std::string_view text = Trim(input().At(0, markup->begin));
-      if (text != kByteOrderMark && (open_.empty() || open_.back() == "collection")) CountStray(text);
+      if (text != kByteOrderMark && !IsInEnvelope()) CountStray(text);
       const std::size_t size = markup->end - markup->begin;
       input().Consume(markup->begin);
       const bool opens = markup->kind == MarkupKind::kStart;
       if (markup->name == "record" && markup->kind != MarkupKind::kEnd) {
         if (std::optional<Piece> piece = opens ? TakeRecordOrWrapper(size) : Take(size)) return piece;
-      } else if (opens && (IsMarcElement(markup->name) || markup->name == "subfield")) {
+      } else if (opens && IsFieldElement(markup->name)) {
         return Take(EndOfRecord(size), PieceKind::kUnreadable, "its fields stand in no <record> element");
       } else {
         Track(*markup);
@@ -75,20 +77,28 @@ class RecordSplitter : public Splitter {
   }
 
  private:
+  // The text in a reply's own elements, such as its date, is framing. That of an error page is not.
+  bool IsInEnvelope() const {
+    return !open_.empty() && open_.back() != "collection" && std::ranges::count(open_, "html") == 0;
+  }
+
   // A MARC record, or the OAI-PMH or SRU element of the same name that may hold one. `size` is the start
   // tag's.
   std::optional<Piece> TakeRecordOrWrapper(std::size_t size) {
     std::optional<Markup> next = NextMarkup(size);
-    while (next && next->kind == MarkupKind::kOther) next = NextMarkup(next->end);
-    const bool is_wrapper =
-        next && (next->name == "header" || (next->name.starts_with("record") && next->name != "record"));
-    if (!is_wrapper) return TakeRecord(EndOfRecord(size));
+    bool has_own_elements = false;
+    for (; next && next->name != "record" && !IsFieldElement(next->name); next = NextMarkup(next->end)) {
+      if (next->name == "collection" && next->kind == MarkupKind::kEnd) break;
+      has_own_elements =
+          has_own_elements || (next->kind == MarkupKind::kStart && input().At(next->end - 1, 1) == ">");
+    }
+    if (!has_own_elements || !next || next->name != "record") return TakeRecord(EndOfRecord(size));
 
-    while (next && next->name != "record") next = NextMarkup(next->end);
-    const bool holds_record = next && next->kind != MarkupKind::kEnd;
-    const std::size_t head = !next ? input().buffered() : (holds_record ? next->begin : next->end);
+    const bool holds_record = next->kind != MarkupKind::kEnd;
+    const std::size_t head = holds_record ? next->begin : next->end;
     if (std::optional<std::string> identifier = DeletedIdentifier(input().At(0, head))) {
-      return Take(holds_record ? EndOfRecord(next->end) : head, PieceKind::kDeletion, std::move(*identifier));
+      const std::size_t end = next->kind == MarkupKind::kStart ? EndOfRecord(next->end) : next->end;
+      return Take(end, PieceKind::kDeletion, std::move(*identifier));
     }
     if (holds_record) {
       input().Consume(head);
@@ -96,7 +106,7 @@ class RecordSplitter : public Splitter {
     }
     // SRU may pack the record as a string, which the decoder unpacks.
     if (Contains(input().At(0, head), "datafield")) return Take(head);
-    return Take(head, PieceKind::kUnreadable, "the reply holds no MARC record here");
+    return Take(head, PieceKind::kUnreadable, "this <record> holds no MARC record");
   }
 
   Piece TakeRecord(std::size_t size) {
@@ -108,7 +118,7 @@ class RecordSplitter : public Splitter {
   // After the record's end tag or, if it has none, before the next record.
   std::size_t EndOfRecord(std::size_t from) {
     while (true) {
-      const std::size_t begin = input().Find("<", from);
+      const std::size_t begin = FindPossibleEnd(from);
       if (begin == kNotFound) return input().buffered();
       std::string_view text = input().At(begin + 1, kLongestName);
       from = begin + 1;
@@ -121,6 +131,19 @@ class RecordSplitter : public Splitter {
       if (name.ends_with("record") && LocalName(name) == "record") return is_end ? EndOfTag(begin) : begin;
       if (is_end && name.ends_with("collection")) return begin;
     }
+  }
+
+  // The next "<", except that most of those that start or end a field or subfield are passed over.
+  std::size_t FindPossibleEnd(std::size_t from) {
+    const std::string_view window = input().Peek();
+    for (std::size_t begin = window.find('<', from); begin != kNotFound; begin = window.find('<', from)) {
+      std::string_view name = window.substr(begin + 1);
+      name.remove_prefix(name.starts_with('/') ? 1 : 0);
+      if (name.starts_with("marc:")) name.remove_prefix(5);
+      if (!name.starts_with("subfield") && !name.starts_with("datafield")) return begin;
+      from = begin + 1;
+    }
+    return input().Find("<", from);
   }
 
   std::size_t EndOfTag(std::size_t begin) {
@@ -151,11 +174,15 @@ class RecordSplitter : public Splitter {
   }
 
   void Track(const Markup& markup) {
-    if (markup.kind == MarkupKind::kStart) open_.push_back(markup.name);
+    // Files that were cut short and joined open many collections and close one.
+    const bool is_reopened = markup.name == "collection" && !open_.empty() && open_.back() == markup.name;
+    if (markup.kind == MarkupKind::kStart && !is_reopened) open_.push_back(markup.name);
     if (open_.size() > kMaxMarkupDepth) {
       throw BadInput(fmt::format("its elements nest more than {} deep, which is the limit", kMaxMarkupDepth));
     }
-    if (markup.kind == MarkupKind::kEnd) open_.erase(std::ranges::find(open_, markup.name), open_.end());
+    const auto opening = std::find(open_.rbegin(), open_.rend(), markup.name);
+    if (markup.kind == MarkupKind::kEnd && opening != open_.rend())
+      open_.erase(opening.base() - 1, open_.end());
   }
 
   std::vector<std::string> open_;  // The elements around the records.
@@ -171,7 +198,7 @@ bool Recognize(std::string_view start) {
     if (name.empty() || !IsLetter(name.front())) continue;
     if (IsMarcElement(name)) return true;
     if (is_first && ToLower(name) == "html") return false;
-    if (name == "header" && DeletedIdentifier(start.substr(begin, 2 * kLongestName))) return true;
+    if (name == "header" && DeletedIdentifier(start.substr(begin, 4 * kLongestName))) return true;
     is_first = false;
   }
   // Sound files with no records, and SRU replies that pack them as strings.

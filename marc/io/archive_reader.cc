@@ -61,8 +61,8 @@ void ArchiveReader::Fail() {
   const char* message = archive_error_string(archive_.get());
   const std::string cause = message != nullptr ? Printable(Trim(message)) : "no cause given";
   // A deflate stream that runs out of input gives zlib's Z_BUF_ERROR, -5.
-  const bool ended_early =
-      message == nullptr || Contains(ToLower(cause), "truncated") || Contains(cause, "(-5)");
+  const bool ended_early = message == nullptr || Contains(ToLower(cause), "truncated") ||
+                           Contains(cause, "(-5)") || (input_.Peek().empty() && !input_.cut_short().empty());
   if (ended_early) throw CutShort("the archive is cut short, so records may be missing");
   throw BadInput("the archive is damaged or of a kind that cannot be read (" + cause + ")");
 }

@@ -23,6 +23,8 @@ class ArchiveReader : public ByteSource {
   // Moves to the next regular file and returns its name. Throws CutShort or BadInput.
   std::optional<std::string> NextMember();
   std::size_t Read(std::span<char> buffer) override;
+  // Whether a call has thrown. There are then no more members.
+  bool has_failed() const { return has_failed_; }
 
  private:
   [[noreturn]] void Fail();

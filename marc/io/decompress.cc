@@ -8,6 +8,7 @@
 #include <lzma.h>
 #include <zlib.h>
 #include <zstd.h>
+#include <zstd_errors.h>
 
 #include <cstdint>
 
@@ -18,7 +19,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
-enum class Status : std::uint8_t { kMore, kStreamEnd, kDamaged };
+enum class Status : std::uint8_t { kMore, kStreamEnd, kDamaged, kTooLarge };
 
 // Each codec decodes one stream. Step moves both views past what it used.
 template <typename Stream, typename Run>
@@ -72,6 +73,7 @@ struct Xz {
   ~Xz() { lzma_end(&stream); }
   Status Step(std::string_view& in, std::span<char>& out) {
     const lzma_ret result = StepStream(stream, in, out, [this] { return lzma_code(&stream, LZMA_RUN); });
+    if (result == LZMA_MEMLIMIT_ERROR) return Status::kTooLarge;
     return StatusOf(result == LZMA_STREAM_END, is_ready && (result == LZMA_OK || result == LZMA_BUF_ERROR));
   }
   lzma_stream stream{};
@@ -91,6 +93,7 @@ struct Zstd {
     const std::size_t result = ZSTD_decompressStream(context, &target, &source);
     in.remove_prefix(source.pos);
     out = out.subspan(target.pos);
+    if (ZSTD_getErrorCode(result) == ZSTD_error_frameParameter_windowTooLarge) return Status::kTooLarge;
     return StatusOf(result == 0, ZSTD_isError(result) == 0);
   }
   ZSTD_DCtx* context = ZSTD_createDCtx();
@@ -112,6 +115,10 @@ class Decompressor : public ByteSource {
       input_.Consume(offered - rest.size());
       if (status == Status::kDamaged) {
         throw BadInput(fmt::format("the {} data is damaged, so none of it can be trusted; get the file again",
+                                   Codec::kName));
+      }
+      if (status == Status::kTooLarge) {
+        throw BadInput(fmt::format("the {} data needs more memory than the limit allows; unpack it first",
                                    Codec::kName));
       }
       if (status == Status::kStreamEnd) {

@@ -12,16 +12,22 @@ namespace {
 using namespace std::string_view_literals;
 using Sign = std::pair<std::string_view, std::string_view>;
 
-constexpr Sign kSignatures[] = {{"%PDF-", "a PDF document"},
-                                {"SQLite format 3\0"sv, "an SQLite database"},
-                                {"\xD0\xCF\x11\xE0", "an Excel workbook or Word document in the old format"},
-                                {"{\\rtf", "an RTF document; save it as plain text"},
-                                {"\x89PNG", "a PNG image"},
-                                {"\xFF\xD8\xFF", "a JPEG image"},
-                                {"GIF8", "a GIF image"},
-                                {"7z\xBC\xAF", "a 7-Zip archive; unpack it first"},
-                                {"Rar!\x1A", "a RAR archive; unpack it first"},
-                                {"\177ELF", "a program"}};
+constexpr Sign kSignatures[] = {
+    {"%PDF-", "a PDF document"},
+    {"SQLite format 3\0"sv, "an SQLite database"},
+    {"\xD0\xCF\x11\xE0", "an Excel workbook or Word document in the old format"},
+    {"{\\rtf", "an RTF document; save it as plain text"},
+    {"\x89PNG", "a PNG image"},
+    {"\xFF\xD8\xFF", "a JPEG image"},
+    {"GIF8", "a GIF image"},
+    {"II*\0"sv, "a TIFF image"},
+    {"MM\0*"sv, "a TIFF image"},
+    {"\x1F\x9D", "a .Z file; unpack it first"},
+    {"\x04\x22\x4D\x18", "an LZ4 file; unpack it first"},
+    {"version https://git-lfs", "a Git LFS pointer in place of the file; fetch the file itself"},
+    {"7z\xBC\xAF", "a 7-Zip archive; unpack it first"},
+    {"Rar!\x1A", "a RAR archive; unpack it first"},
+    {"\177ELF", "a program"}};
 
 constexpr Sign kMembers[] = {{"xl/", "an Excel workbook"},
                              {"word/", "a Word document"},
@@ -62,6 +68,40 @@ std::string DescribeMarkup(std::string_view start) {
          Quoted(root.substr(0, root.find_first_of(" \t\r\n/>")));
 }
 
+bool IsJson(std::string_view start) {
+  const std::string_view second = TrimStart(Slice(start, 1)).substr(0, 1);
+  return (start.starts_with('{') || start.starts_with('[')) && !second.empty() &&
+         (IsOneOf(second.front(), "\"{}[]") || IsDigit(second.front()));
+}
+
+// Whether the first lines have the same number of one separator, outside quotes.
+bool IsTable(std::string_view start) {
+  const auto count = [](std::string_view line, char separator) {
+    bool is_quoted = false;
+    return std::ranges::count_if(line, [&](char c) {
+      is_quoted = is_quoted != (c == '"');
+      return c == separator && !is_quoted;
+    });
+  };
+  const std::string_view header = ConsumeLine(start);
+  const std::string_view first = ConsumeLine(start);
+  const std::string_view second = start.empty() ? first : ConsumeLine(start);
+  return std::ranges::any_of(",;\t"sv, [&](char separator) {
+    const auto columns = count(header, separator);
+    return columns > 0 && count(first, separator) == columns && count(second, separator) == columns;
+  });
+}
+
+bool QuotesFields(std::string_view text) {
+  while (!text.empty()) {
+    const std::string_view line = TrimStart(ConsumeLine(text));
+    if (line.size() > 3 && IsDigits(line.substr(0, 3)) && Contains(line.substr(0, 9), "$") &&
+        !Contains(line, "\x1B"))
+      return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 std::optional<std::string_view> ForeignBySignature(std::string_view start) {
@@ -77,8 +117,12 @@ std::string DescribeForeign(std::string_view start) {
   start = TrimStart(start);
   if (start.starts_with('<')) return DescribeMarkup(start);
   if (Contains(start, "\0"sv)) return "binary data of an unknown kind";
-  if (start.starts_with('{') || start.starts_with('[')) return "JSON with no MARC records in it";
-  return "text that starts " + Quoted(ConsumeLine(start));
+  if (IsJson(start)) return "JSON with no MARC records in it";
+  std::string_view rest = start;
+  const std::string first_line = Quoted(ConsumeLine(rest));
+  if (IsTable(start)) return "a table (CSV or TSV) that starts " + first_line;
+  return "text that starts " + first_line +
+         (QuotesFields(start) ? "; to load the fields that it quotes, add --from text" : "");
 }
 
 }  // namespace marcsift::marc

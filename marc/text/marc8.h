@@ -15,9 +15,13 @@ enum class References : std::uint8_t { kExpand, kKeep };
 // To UTF-8, with each mark after its letter. A byte or escape sequence that MARC-8 does not define becomes
 // one U+FFFD. The default sets return at the start of each value and after a line end.
 std::string DecodeMarc8(std::string_view bytes, References references = References::kExpand);
+// The same. Sets `lacks_escape` if a byte that the current set does not define was read as ASCII.
+std::string DecodeMarc8(std::string_view bytes, References references, bool& lacks_escape);
 
 // From UTF-8. What MARC-8 lacks is written as a reference, so that DecodeMarc8 gives the same text in NFC.
 std::string EncodeMarc8(std::string_view text);
+// MARC-8 with a reference for everything but plain ASCII.
+std::string EncodeAsReferences(std::string_view text);
 
 // Whether `bytes` has a well-formed escape into a non-Latin script.
 bool HasScriptEscape(std::string_view bytes);

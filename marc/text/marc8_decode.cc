@@ -10,6 +10,8 @@
 namespace marcsift::marc {
 namespace {
 
+constexpr std::size_t kEastAsianSize = 3;
+
 constexpr std::pair<char, char32_t> kControls[] = {
     {'\x88', 0x98}, {'\x89', 0x9C}, {'\x8D', 0x200D}, {'\x8E', 0x200C}};
 
@@ -42,14 +44,44 @@ std::optional<Designation> ConsumeDesignation(std::string_view& bytes) {
   return Designation{*set, is_g1};
 }
 
-std::optional<char32_t> ConsumeReference(std::string_view& bytes) {
-  if (!bytes.starts_with("&#x")) return std::nullopt;
-  const std::size_t end = bytes.substr(0, 10).find(';');
+// A character's number in hexadecimal, between `opening` and `closing`.
+std::optional<char32_t> ConsumeNumbered(std::string_view& bytes, std::string_view opening, char closing) {
+  if (!bytes.starts_with(opening)) return std::nullopt;
+  const std::size_t end = bytes.substr(0, 10).find(closing, opening.size());
   if (end == std::string_view::npos) return std::nullopt;
-  const std::optional<std::int64_t> number = ParseDigits(bytes.substr(3, end - 3), 16);
+  const std::optional<std::int64_t> number =
+      ParseDigits(bytes.substr(opening.size(), end - opening.size()), 16);
   if (!number || *number > 0x10FFFF || (*number >= 0xD800 && *number <= 0xDFFF)) return std::nullopt;
   bytes.remove_prefix(end + 1);
   return static_cast<char32_t>(*number);
+}
+
+// Sierra writes {u2014} and Aleph \U+2014\, without leaving the script that they are in.
+std::optional<char32_t> ConsumeVendorReference(std::string_view& bytes) {
+  if (Slice(bytes, 6, 1) == "}") return ConsumeNumbered(bytes, "{u", '}');
+  return ConsumeNumbered(bytes, "\\U+", '\\');
+}
+
+std::optional<Marc8Character> EastAsianAt(std::string_view bytes) {
+  if (bytes.size() < kEastAsianSize) return std::nullopt;
+  Marc8Code code{Marc8Set::kEastAsian, 0};
+  for (const char byte : bytes.substr(0, kEastAsianSize)) {
+    if ((byte & 0x7F) < ' ') return std::nullopt;
+    code.code = code.code << 8U | (static_cast<std::uint8_t>(byte) & 0x7FU);
+  }
+  return FromMarc8(code);
+}
+
+// How many bytes to give up, where East Asian text has no character, to be in step again.
+std::size_t DamagedEastAsianSize(std::string_view bytes) {
+  const auto ends_run = [](char byte) { return (byte & 0x7F) <= ' '; };
+  const std::string_view start = bytes.substr(0, kEastAsianSize);
+  const auto whole = static_cast<std::size_t>(std::ranges::find_if(start, ends_run) - start.begin());
+  if (whole < kEastAsianSize) return whole;
+  for (const std::size_t size : {kEastAsianSize, std::size_t{1}, std::size_t{2}}) {
+    if (EastAsianAt(bytes.substr(size))) return size;
+  }
+  return kEastAsianSize;
 }
 
 class Decoder {
@@ -71,6 +103,8 @@ class Decoder {
     return std::move(text_);
   }
 
+  bool lacks_escape() const { return lacks_escape_; }
+
  private:
   void ReadEscape() {
     bytes_.remove_prefix(1);
@@ -80,9 +114,7 @@ class Decoder {
   }
 
   Marc8Character ReadCharacter() {
-    if (references_ == References::kExpand && g0_ != Marc8Set::kEastAsian) {
-      if (const std::optional<char32_t> character = ConsumeReference(bytes_)) return {*character};
-    }
+    if (const std::optional<char32_t> character = ReadReference()) return {*character};
     const char byte = bytes_.front();
     const auto value = static_cast<std::uint8_t>(byte);
     const Marc8Set set = value < 0x80 ? g0_ : g1_;
@@ -94,17 +126,32 @@ class Decoder {
     }
     if (value <= ' ' || (value < 0x80 && set == Marc8Set::kAscii)) return {value};
     if (const char32_t control = FromMarc8Control(byte); control != 0) return {control};
-    return FromMarc8({set, value & 0x7FU}).value_or(Marc8Character{kReplacementCharacter});
+    if (const std::optional<Marc8Character> character = FromMarc8({set, value & 0x7FU})) return *character;
+    return AsAsciiOrUnknown(byte, IsPrintableAscii(byte));
+  }
+
+  std::optional<char32_t> ReadReference() {
+    if (references_ == References::kKeep) return std::nullopt;
+    if (bytes_.front() == '&') return ConsumeNumbered(bytes_, "&#x", ';');
+    // In ASCII such text is legible as it stands, and may be meant so.
+    return g0_ == Marc8Set::kAscii ? std::nullopt : ConsumeVendorReference(bytes_);
   }
 
   Marc8Character ReadEastAsian() {
-    Marc8Code code{Marc8Set::kEastAsian, 0};
-    for (int i = 0; i < 3; ++i) {
-      if (bytes_.empty() || (bytes_.front() & 0x7F) < ' ') return {kReplacementCharacter};
-      code.code = code.code << 8U | (static_cast<std::uint8_t>(bytes_.front()) & 0x7FU);
-      bytes_.remove_prefix(1);
+    if (const std::optional<Marc8Character> character = EastAsianAt(bytes_)) {
+      bytes_.remove_prefix(kEastAsianSize);
+      return *character;
     }
-    return FromMarc8(code).value_or(Marc8Character{kReplacementCharacter});
+    const char byte = bytes_.front();
+    const std::size_t size = DamagedEastAsianSize(bytes_);
+    bytes_.remove_prefix(size);
+    return AsAsciiOrUnknown(byte, size == 1 && IsOneOf(byte, ".,:;/=()[]"));
+  }
+
+  // Programs forget the escape back to ASCII, most often before punctuation.
+  Marc8Character AsAsciiOrUnknown(char byte, bool is_ascii) {
+    lacks_escape_ = lacks_escape_ || is_ascii;
+    return {is_ascii ? static_cast<char32_t>(byte) : kReplacementCharacter};
   }
 
   void AppendMarks() {
@@ -133,6 +180,7 @@ class Decoder {
   References references_;
   Marc8Set g0_ = Marc8Set::kAscii;
   Marc8Set g1_ = Marc8Set::kExtendedLatin;
+  bool lacks_escape_ = false;
   std::string text_;
   std::u32string marks_;                  // Waiting for their letter.
   std::optional<std::size_t> open_half_;  // Where in text_ a first half waits for its second.
@@ -141,8 +189,16 @@ class Decoder {
 }  // namespace
 
 std::string DecodeMarc8(std::string_view bytes, References references) {
+  bool ignored = false;
+  return DecodeMarc8(bytes, references, ignored);
+}
+
+std::string DecodeMarc8(std::string_view bytes, References references, bool& lacks_escape) {
   if (IsPlainAscii(bytes) && !Contains(bytes, "&#x")) return std::string(bytes);
-  return Decoder(bytes, references).Run();
+  Decoder decoder(bytes, references);
+  std::string text = decoder.Run();
+  lacks_escape = lacks_escape || decoder.lacks_escape();
+  return text;
 }
 
 bool HasScriptEscape(std::string_view bytes) {

@@ -16,6 +16,10 @@ namespace {
 constexpr char32_t kLigature = 0x361;
 constexpr char32_t kDoubleTilde = 0x360;
 
+std::string Reference(char32_t character) {
+  return fmt::format("&#x{:04X};", static_cast<std::uint32_t>(character));
+}
+
 bool IsMark(char32_t character) {
   if (!IsCombiningMark(character)) return false;
   const std::optional<Marc8Code> code = ToMarc8(character, Marc8Set::kAscii);
@@ -92,7 +96,7 @@ class Encoder {
 
   void WriteReference(char32_t character) {
     Select(Marc8Set::kAscii);
-    bytes_ += fmt::format("&#x{:04X};", static_cast<std::uint32_t>(character));
+    bytes_ += Reference(character);
   }
 
   void Select(Marc8Set set) {
@@ -124,6 +128,16 @@ std::string EncodeMarc8(std::string_view text) {
     if (!AppendInParts(parts, character)) parts += character;
   }
   return Encoder().Run(parts);
+}
+
+std::string EncodeAsReferences(std::string_view text) {
+  std::string bytes;
+  while (!text.empty()) {
+    const bool is_plain = IsPrintableAscii(text.front()) && !text.starts_with("&#x");
+    const char32_t character = ConsumeCharacter(text);
+    bytes += is_plain ? ToUtf8(character) : Reference(character);
+  }
+  return bytes;
 }
 
 }  // namespace marcsift::marc

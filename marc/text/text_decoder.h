@@ -39,10 +39,12 @@ class TextDecoder {
  private:
   Encoding Choose(std::string_view bytes, Claim claim, Findings& findings);
   std::string Decode(std::string_view bytes, Encoding encoding);
+  void ReportMissingEscape(Findings& findings);
 
   std::optional<Encoding> forced_;
   std::optional<Encoding> declared_;
   std::optional<CodePage> code_page_;
+  bool lacks_escape_ = false;
   std::string text_;
   Record decoded_;
 };

@@ -1,0 +1,109 @@
+#include "marc/formats/xml_mending.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <optional>
+
+#include "marc/formats/xml.h"
+#include "marc/text/strings.h"
+#include "marc/text/utf8.h"
+
+namespace marcsift::marc::xml {
+namespace {
+
+constexpr char32_t kFirstStandIn = 0xFDD0;
+constexpr std::size_t kLongestName = 34;
+constexpr std::string_view kElements[] = {"record", "leader", "controlfield", "datafield", "subfield"};
+
+bool IsSurrogate(std::int64_t c) { return c >= 0xD800 && c <= 0xDFFF; }
+
+// The character itself if XML can hold it.
+char32_t Allowed(std::int64_t c) {
+  if (c < ' ' && !IsWhitespace(static_cast<char>(c))) return kFirstStandIn + static_cast<char32_t>(c);
+  const bool is_character = !IsSurrogate(c) && c != 0xFFFE && c != 0xFFFF && c <= 0x10FFFF;
+  return is_character ? static_cast<char32_t>(c) : kReplacementCharacter;
+}
+
+// What stands between the & at the start of `text` and its semicolon; empty if there is none.
+std::string_view ReferenceName(std::string_view text) {
+  const std::size_t end = text.substr(0, kLongestName).find(';');
+  return text.starts_with('&') && end != std::string_view::npos ? text.substr(1, end - 1)
+                                                                : std::string_view();
+}
+
+std::optional<std::int64_t> ConsumeNumericReference(std::string_view& text) {
+  std::string_view name = ReferenceName(text);
+  const std::size_t size = name.size() + 2;
+  if (!ConsumePrefix(name, "#")) return std::nullopt;
+  const int base = ConsumePrefix(name, "x") ? 16 : 10;
+  const std::optional<std::int64_t> number = ParseDigits(name, base);
+  if (number) text.remove_prefix(size);
+  return number;
+}
+
+// Joins `first` with the second half of its surrogate pair, if a reference to that follows.
+std::int64_t ConsumeSecondHalf(std::int64_t first, std::string_view& text) {
+  std::string_view rest = text;
+  const std::int64_t second = ConsumeNumericReference(rest).value_or(0);
+  if (!IsSurrogate(first) || !IsSurrogate(second) || first >= 0xDC00 || second < 0xDC00) return first;
+  text = rest;
+  return 0x10000 + (first - 0xD800) * 0x400 + (second - 0xDC00);
+}
+
+bool StartsEntity(std::string_view text) {
+  const std::string_view name = ReferenceName(text);
+  return !name.empty() && std::ranges::all_of(name, IsAlphanumeric);
+}
+
+// Serials' dates and volumes stand in angle brackets, so only MARCXML's own elements count as markup.
+bool StartsMarkup(std::string_view text) {
+  if (text.starts_with("<!") || text.starts_with("<?")) return true;
+  std::string_view name = Slice(text, text.starts_with("</") ? 2 : 1, kLongestName);
+  name = LocalName(name.substr(0, name.find_first_of(" \t\r\n/<>")));
+  return std::ranges::any_of(kElements,
+                             [name](std::string_view element) { return name.starts_with(element); });
+}
+
+void AppendVerbatim(std::string& mended, std::string_view text) {
+  while (!text.empty()) AppendCharacter(mended, Allowed(ConsumeCharacter(text)));
+}
+
+}  // namespace
+
+std::string Mended(std::string_view text) {
+  std::string mended;
+  while (!text.empty()) {
+    if (text.starts_with("<![CDATA[")) {
+      const std::string_view section = text.substr(0, text.find("]]>"));
+      AppendVerbatim(mended, section);
+      text.remove_prefix(section.size());
+      if (ConsumePrefix(text, "]]>")) mended += "]]>";
+    } else if (const std::optional<std::int64_t> number = ConsumeNumericReference(text)) {
+      mended += fmt::format("&#{};", static_cast<std::uint32_t>(Allowed(ConsumeSecondHalf(*number, text))));
+    } else if (text.starts_with('&') && !StartsEntity(text)) {
+      mended += "&amp;";
+      text.remove_prefix(1);
+    } else if (text.starts_with('<') && !StartsMarkup(text)) {
+      mended += "&lt;";
+      text.remove_prefix(1);
+    } else if (ConsumePrefix(text, "]]>")) {
+      mended += "]]&gt;";
+    } else {
+      AppendCharacter(mended, Allowed(ConsumeCharacter(text)));
+    }
+  }
+  return mended;
+}
+
+std::string Unmended(std::string_view text) {
+  std::string restored;
+  while (!text.empty()) {
+    const char32_t character = ConsumeCharacter(text);
+    AppendCharacter(restored, character - kFirstStandIn < ' ' ? character - kFirstStandIn : character);
+  }
+  return restored;
+}
+
+}  // namespace marcsift::marc::xml

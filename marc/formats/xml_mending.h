@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+// Makes a record's XML well-formed where its faults have one reading.
+namespace marcsift::marc::xml {
+
+// Escapes each & and < that starts nothing, and joins surrogate pairs written as two references. XML cannot
+// hold control characters, so they become Unicode's 32 noncharacters, for Unmended to turn back.
+std::string Mended(std::string_view text);
+std::string Unmended(std::string_view text);
+
+}  // namespace marcsift::marc::xml
