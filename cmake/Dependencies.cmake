@@ -55,3 +55,6 @@ if(MARCSIFT_RE2_LIBRARIES MATCHES "absl")
 else()
   marcsift_find(re2 re2/re2.h re2)
 endif()
+
+# Used as headers alone, so that there is no shared library to load.
+marcsift_find(toml toml++/toml.h)

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "marc/finding.h"
 #include "marc/kind.h"
 #include "marc/record.h"
 
@@ -29,8 +30,11 @@ std::string_view LanguageName(std::string_view code);
 
 struct RuleSummary {
   std::string_view name;
-  std::string_view explanation;  // A sentence or two for a cataloger.
-  std::string_view fix;          // The usual fix.
+  std::string_view explanation;                       // A sentence or two for a cataloger.
+  std::string_view fix;                               // The usual fix.
+  std::string_view example;                           // Something that breaks the rule.
+  std::string_view group;                             // With underscores for spaces.
+  marc::Severity severity = marc::Severity::kNotice;  // The default.
 };
 // Every built-in rule, the reading rules included.
 std::vector<RuleSummary> RuleSummaries();

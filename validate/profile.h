@@ -1,8 +1,10 @@
 #pragma once
 
+#include <array>
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "marc/finding.h"
@@ -10,10 +12,17 @@
 
 namespace marcsift::validate {
 
+// The first is the default.
+inline constexpr std::array<std::string_view, 3> kBuiltInProfiles = {"marc21", "slim-full", "slim-minimal"};
+
+// The years that an edition may be.
+inline constexpr int kFirstEdition = 1968;
+inline constexpr int kLastEdition = 9999;
+
 // Everything that chooses the checks, with the content of any files, so that a store can remember it.
 struct ProfileSource {
-  std::string
-      profile_name;  // A built-in profile, or the path that `profile_text` came from. Empty: the default.
+  // A built-in profile, or the path that `profile_text` came from. Empty: the default.
+  std::string profile_name;
   std::string profile_text;  // TOML; empty for a built-in profile.
   std::string schema_name;
   std::string schema_text;  // An Avram schema; empty for none.

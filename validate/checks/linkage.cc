@@ -1,0 +1,74 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <tuple>
+#include <vector>
+
+#include "marc/text/strings.h"
+#include "marc/text/utf8.h"
+#include "validate/checks/checks.h"
+#include "validate/rules.h"
+
+namespace marcsift::validate {
+namespace {
+
+// One end of a link. Both ends have the regular field's tag.
+struct LinkEnd {
+  marc::Tag tag;
+  int occurrence;
+  bool is_alternate;
+  Spot spot;
+
+  auto Key() const { return std::tuple(occurrence, tag, is_alternate); }
+};
+
+void ReadLink(const Audit& audit, const Spot& spot, std::vector<LinkEnd>& ends) {
+  const marc::Field& field = *spot.field;
+  const bool is_alternate = field.tag == "880";
+  const std::optional<Linkage> linkage = ParseLinkage(spot.subfield->value);
+  const bool is_sound = linkage && (linkage->tag == "880") != is_alternate;
+  if (is_sound)
+    ends.push_back({is_alternate ? linkage->tag : field.tag, linkage->occurrence, is_alternate, spot});
+  if (audit.IsLocal(field.tag) || Trim(spot.subfield->value).empty()) return;
+  if (!is_sound) {
+    audit.Report(kUnpaired880, spot,
+                 fmt::format("{} {} is not a link; expected the form {}-01", spot.Name(),
+                             marc::Quoted(spot.subfield->value), is_alternate ? "245" : "880"));
+  } else if (spot.subfield != field.subfields.data()) {
+    audit.Report(kSubfieldOrder, spot, spot.Name() + " must be the first subfield");
+  }
+}
+
+}  // namespace
+
+std::optional<Linkage> ParseLinkage(std::string_view value) {
+  value = TrimStart(value);
+  const std::string_view rest = Slice(value, 4);
+  const std::string_view digits = rest.substr(0, rest.find_first_not_of("0123456789"));
+  if (Slice(value, 3, 1) != "-" || digits.empty() || digits.size() > 4) return std::nullopt;
+  const std::optional<marc::Tag> tag = marc::Tag::Parse(value.substr(0, 3));
+  if (!tag) return std::nullopt;
+  return Linkage{*tag, static_cast<int>(*ParseDigits(digits))};
+}
+
+void CheckLinkage(const Audit& audit) {
+  std::vector<LinkEnd> ends;
+  for (const marc::Field& field : audit.record.fields()) {
+    const auto link = std::ranges::find(field.subfields, U'6', &marc::Subfield::code);
+    // The subfields of 886 are another format's.
+    if (link != field.subfields.end() && field.tag != "886") ReadLink(audit, {&field, &*link}, ends);
+  }
+  std::ranges::sort(ends, {}, &LinkEnd::Key);
+  for (const LinkEnd& end : ends) {
+    if ((end.is_alternate && end.occurrence == 0) || audit.IsLocal(end.tag)) continue;
+    const auto partner = std::tuple(end.occurrence, end.tag, !end.is_alternate);
+    if (std::ranges::binary_search(ends, partner, {}, &LinkEnd::Key)) continue;
+    const std::string_view tag = end.tag.text();
+    audit.Report(kUnpaired880, end.spot,
+                 fmt::format("{} is {}, but no {} has $6 {}-{:02}", end.spot.Name(),
+                             marc::Quoted(end.spot.subfield->value), end.is_alternate ? tag : "880",
+                             end.is_alternate ? "880" : tag, end.occurrence));
+  }
+}
+
+}  // namespace marcsift::validate

@@ -1,0 +1,152 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <unordered_map>
+#include <vector>
+
+#include "embedded/articles_txt.h"
+#include "marc/headings.h"
+#include "marc/text/strings.h"
+#include "marc/text/unicode.h"
+#include "marc/text/utf8.h"
+#include "validate/checks/checks.h"
+#include "validate/rules.h"
+#include "validate/standard/outline.h"
+
+namespace marcsift::validate {
+namespace {
+
+struct Usage {
+  std::string_view language;
+  bool is_certain;
+};
+// By the article in lower case and NFD, with its hyphen or apostrophe.
+using Articles = std::unordered_map<std::string, std::vector<Usage>>;
+
+Articles ReadArticles() {
+  Articles articles;
+  Outline outline(embedded::kArticlesTxt);
+  while (const auto line = outline.Next(0)) {
+    for (const std::string_view word : Split(line->attributes, ' ')) {
+      articles[marc::ToNfd(ReplaceAll(TrimEnd(word, "?"), "_", " "))].push_back(
+          {line->name, !word.ends_with('?')});
+    }
+  }
+  return articles;
+}
+
+// Alif and ayn are letters to Unicode, but are not filed on.
+bool IsFiled(char32_t c) { return marc::IsLetterOrDigit(c) && (c < 0x2B9 || c > 0x2BF); }
+
+std::string_view FromFirstFiled(std::string_view text) {
+  for (std::string_view rest = text; !rest.empty() && !IsFiled(marc::ConsumeCharacter(rest));) text = rest;
+  return text;
+}
+
+// The start of a title in NFD, taken apart as if its first word were an article.
+struct Opening {
+  std::string word;          // In lower case, with the hyphen or apostrophe that ends it.
+  std::string_view after;    // What follows the word.
+  std::string_view filed;    // From the next letter or digit on.
+  std::size_t skipped = 0;   // The characters before `filed`.
+  std::size_t word_end = 0;  // The characters before `after`.
+
+  explicit Opening(std::string_view title) {
+    const std::string_view start = FromFirstFiled(title);
+    const std::size_t end = std::min(start.find_first_of(" -'"), start.size());
+    const bool is_joined = end < start.size() && start[end] != ' ';
+    word = ToLower(start.substr(0, end + (is_joined ? 1 : 0)));
+    after = start.substr(word.size());
+    filed = FromFirstFiled(after);
+    if (start.data() != title.data() && *(start.data() - 1) == '\'' && word.size() == 1 &&
+        !IsOneOf(word[0], "ai")) {
+      word.insert(0, "'");
+    }
+    skipped = marc::CountCharacters(title) - marc::CountCharacters(filed);
+    word_end = marc::CountCharacters(title) - marc::CountCharacters(after);
+  }
+};
+
+// Where a word that can be an article is part of a name, a letter or a foreign phrase.
+bool IsFalseArticle(const Opening& opening) {
+  constexpr std::string_view kPhrases[] = {"a to z",       "a is ",       "a and ",     "a or ",  "a la ",
+                                           "a posteriori", "a priori",    "a cappella", "a b c",  "el nin",
+                                           "el paso",      "el salvador", "la nin",     "la paz", "la plata",
+                                           "las vegas",    "los alamos",  "los angeles"};
+  if (opening.filed.empty()) return true;
+  if (opening.word == "a" && IsOneOf(TrimStart(opening.after).front(), "&+-=/:,")) return true;
+  const std::string start = opening.word + ToLower(opening.after.substr(0, 16));
+  return std::ranges::any_of(kPhrases,
+                             [&start](std::string_view phrase) { return start.starts_with(phrase); });
+}
+
+// Whether `count` skips a whole word or two, or an article that is written as part of the next word.
+bool EndsAtWord(std::string_view title, std::size_t count) {
+  const std::string_view skipped = marc::FirstCharacters(title, count);
+  return skipped.size() < title.size() && IsOneOf(skipped.back(), " -'") && title[skipped.size()] != ' ' &&
+         !FromFirstFiled(skipped).empty();
+}
+
+// The count that the title calls for, if `count` is not a defensible one.
+std::optional<std::size_t> BetterCount(std::string_view title, std::size_t count, std::string_view language,
+                                       bool is_language_certain) {
+  static const Articles articles = ReadArticles();
+  const Opening opening(title);
+  const auto found = articles.find(opening.word);
+  if (count == 0) {
+    const auto demands = [&](const Usage& usage) { return usage.is_certain && usage.language == language; };
+    const bool is_article = found != articles.end() && (is_language_certain || language == "eng") &&
+                            std::ranges::any_of(found->second, demands) && !IsFalseArticle(opening);
+    return is_article && opening.skipped <= 9 ? std::optional(opening.skipped) : std::nullopt;
+  }
+  if (found == articles.end() || opening.filed.empty()) {
+    // No list has the articles of every language.
+    return language != "eng" && EndsAtWord(title, count) ? std::nullopt : std::optional<std::size_t>(0);
+  }
+  if (count == std::min<std::size_t>(opening.skipped, 9)) return std::nullopt;
+  // Practice differs on an alif or ayn after the article, and some articles are two words.
+  if (count == opening.word_end && opening.after.starts_with('\xCA')) return std::nullopt;
+  const std::string skipped = ToLower(TrimEnd(marc::FirstCharacters(title, count)));
+  if (count > opening.skipped && articles.contains(skipped)) return std::nullopt;
+  return std::min<std::size_t>(opening.skipped, 9);
+}
+
+bool IsLatinScript(std::string_view title) {
+  std::string_view start = FromFirstFiled(title);
+  return !start.empty() && marc::ConsumeCharacter(start) < 0x370;
+}
+
+void CheckTitle(const Audit& audit, const marc::Field& field, int which) {
+  const char indicator = which == 1 ? field.ind1 : field.ind2;
+  std::string_view written = field.First('a').value_or("");
+  // Non-sort marks take the indicator's place.
+  if (!IsDigit(indicator) || written.starts_with("<<") || Contains(written, "\xC2\x98")) return;
+  const std::string_view start = marc::FirstCharacters(written, 32);
+  const std::string converted = marc::IsAscii(start) ? "" : ReplaceAll(marc::ToNfd(start), "’", "'");
+  const std::string_view title = converted.empty() ? start : converted;
+  if (!IsLatinScript(title)) return;
+
+  const marc::Field* fixed = audit.kind == marc::Kind::kBibliographic ? audit.FixedData() : nullptr;
+  std::string_view language = fixed != nullptr ? fixed->value.substr(35, 3) : "";
+  if (field.tag == "242") language = field.First('y').value_or("");
+  const auto count = static_cast<std::size_t>(indicator - '0');
+  // Only the title proper is sure to be in the language of the item.
+  const auto better = BetterCount(title, count, language, field.tag == "245" || field.tag == "242");
+  if (!better) return;
+  const Spot spot{.field = &field, .indicator = which};
+  audit.Report(kNonfilingMismatch, spot,
+               fmt::format("{} is {}, but {} starts with {}; expected {}", spot.Name(), count,
+                           marc::Quoted(written), *better == 0 ? "no article" : "an article", *better));
+}
+
+}  // namespace
+
+void CheckNonfiling(const Audit& audit) {
+  if (audit.kind != marc::Kind::kBibliographic && audit.kind != marc::Kind::kAuthority) return;
+  for (const marc::Field& field : audit.record.fields()) {
+    if (field.tag[0] == '0') continue;
+    if (const int which = marc::NonfilingIndicator(audit.kind, field.tag)) CheckTitle(audit, field, which);
+  }
+}
+
+}  // namespace marcsift::validate

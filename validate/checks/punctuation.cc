@@ -1,0 +1,93 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "marc/text/strings.h"
+#include "marc/text/utf8.h"
+#include "validate/checks/checks.h"
+#include "validate/rules.h"
+
+namespace marcsift::validate {
+namespace {
+
+using marc::Field;
+using marc::Subfield;
+
+// The marks of which one ends the subfield before this one.
+struct Prescribed {
+  marc::Tag tag;
+  char code;
+  std::string_view marks;
+};
+constexpr Prescribed kPrescribed[] = {
+    {"245", 'b', ":=;"}, {"245", 'c', "/"}, {"245", 'n', "."},  {"245", 'p', ".,"}, {"250", 'b', "/="},
+    {"260", 'b', ":="},  {"260", 'c', ","}, {"264", 'b', ":="}, {"264", 'c', ","},  {"300", 'b', ":"},
+    {"300", 'c', ";"},   {"300", 'e', "+"}, {"490", 'v', ";"}};
+
+bool NeedsSpace(char mark) { return mark != '.' && mark != ','; }
+
+bool EndsWithMark(std::string_view text, char mark) {
+  if (mark == '.') {
+    // A question mark or exclamation mark ends the sentence too, and a quotation mark may follow it.
+    text = TrimEnd(text, "\"')]");
+    return !text.empty() && (IsOneOf(text.back(), ".?!") || text.ends_with("…") || text.ends_with(".”"));
+  }
+  if (!text.ends_with(mark)) return false;
+  return !NeedsSpace(mark) || text.size() == 1 || text[text.size() - 2] == ' ';
+}
+
+std::string Ending(std::string_view text) {
+  constexpr std::size_t kShown = 30;
+  const std::size_t length = marc::CountCharacters(text);
+  if (length <= kShown) return marc::Quoted(text);
+  return marc::Quoted("…" + std::string(text.substr(marc::FirstCharacters(text, length - kShown).size())));
+}
+
+void CheckMarkBefore(const Audit& audit, const Field& field, const Subfield& previous,
+                     const Subfield& subfield) {
+  const auto* prescribed = std::ranges::find_if(kPrescribed, [&](const Prescribed& entry) {
+    return static_cast<char32_t>(entry.code) == subfield.code && entry.tag == field.tag;
+  });
+  if (prescribed == std::end(kPrescribed)) return;
+  std::string_view marks = prescribed->marks;
+  if (field.tag == "245" && subfield.code == 'p') marks = previous.code == 'n' ? "," : ".";
+  const std::string_view text = TrimEnd(previous.value);
+  if (text.empty() || std::ranges::any_of(marks, [text](char mark) { return EndsWithMark(text, mark); }))
+    return;
+  // A period comes before the title of another author's work.
+  if (field.tag == "245" && subfield.code == 'b' && text.ends_with('.')) return;
+  std::vector<std::string> expected;
+  for (const char mark : marks)
+    expected.push_back(fmt::format("\"{}{}\"", NeedsSpace(mark) ? " " : "", mark));
+  const Spot spot{&field, &subfield};
+  audit.Report(
+      kPunctuation, spot,
+      fmt::format("{} follows {}; expected {} before it", spot.Name(), Ending(text), Alternatives(expected)));
+}
+
+void CheckField(const Audit& audit, const Field& field) {
+  const Subfield* previous = nullptr;
+  for (const Subfield& subfield : field.subfields) {
+    if (subfield.code <= '9') continue;
+    if (previous != nullptr) CheckMarkBefore(audit, field, *previous, subfield);
+    previous = &subfield;
+  }
+  // Outside AACR 2, the period that ends a field is optional.
+  if (field.tag != "245" || previous == nullptr || audit.record.leader()[18] != 'a') return;
+  const std::string_view text = TrimEnd(previous->value);
+  if (text.empty() || EndsWithMark(text, '.')) return;
+  audit.Report(kPunctuation, {&field}, fmt::format("245 ends with {}; expected a period", Ending(text)));
+}
+
+}  // namespace
+
+void CheckPunctuation(const Audit& audit) {
+  if (!IsOneOf(audit.record.leader()[18], "ai")) return;
+  for (const Field& field : audit.record.fields()) {
+    if (field.tag.Between(245, 300) || field.tag == "490") {
+      CheckField(audit, field);
+    }
+  }
+}
+
+}  // namespace marcsift::validate

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "validate/profile.h"
+
+namespace marcsift::validate {
+
+struct Setting;
+
+// A TOML file of house rules, as docs/profiles.md describes it. Every mistake is an Error that names the file
+// and the line.
+class HouseRules {
+ public:
+  HouseRules(const std::string& file_name, const std::string& text);
+
+  // The built-in profile that the file extends.
+  const std::string& base() const { return base_; }
+  std::optional<int> edition() const { return edition_; }
+
+  // `content` holds the base profile.
+  void ApplyTo(Profile::Content& content) const;
+
+ private:
+  std::shared_ptr<const Setting> root_;
+  std::string base_;
+  std::optional<int> edition_;
+};
+
+}  // namespace marcsift::validate

@@ -1,0 +1,106 @@
+#include "validate/profile.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "embedded/slim_full_txt.h"
+#include "embedded/slim_minimal_txt.h"
+#include "marc/error.h"
+#include "marc/io/file_source.h"
+#include "marc/text/strings.h"
+#include "marc/text/utf8.h"
+#include "validate/avram/reader.h"
+#include "validate/house_rules/house_rules.h"
+#include "validate/profile_content.h"
+#include "validate/standard/definition_reader.h"
+
+namespace marcsift::validate {
+namespace {
+
+bool IsBuiltIn(std::string_view name) {
+  return name.empty() || std::ranges::count(kBuiltInProfiles, name) > 0;
+}
+
+void CheckEdition(std::optional<int> year) {
+  if (year && (*year < kFirstEdition || *year > kLastEdition)) {
+    throw Error(
+        fmt::format("there is no edition {}: give a year from {} on, such as 2015", *year, kFirstEdition));
+  }
+}
+
+void AddInputStandard(std::string_view name, Definitions& bibliographic) {
+  if (!name.starts_with("slim-")) return;
+  if (bibliographic.is_from_schema) {
+    throw Error(
+        fmt::format("the profile {} builds on MARC 21's definitions, which the schema replaces", name));
+  }
+  ReadDefinitions(embedded::kSlimMinimalTxt, bibliographic);
+  if (name == "slim-full") ReadDefinitions(embedded::kSlimFullTxt, bibliographic);
+}
+
+}  // namespace
+
+ProfileSource ReadProfileSource(const std::string& profile, const std::string& schema,
+                                std::optional<int> edition) {
+  CheckEdition(edition);
+  ProfileSource source{.profile_name = profile, .schema_name = schema, .edition = edition};
+  if (!IsBuiltIn(profile)) {
+    std::error_code ignored;
+    if (profile.find_first_of("./") == std::string::npos && !std::filesystem::exists(profile, ignored)) {
+      throw Error(fmt::format("there is no profile {}: give {}, or a TOML file", marc::Quoted(profile),
+                              Join(kBuiltInProfiles, ", ")));
+    }
+    source.profile_text = marc::ReadTextFile(profile);
+    // Empty text would stand for a built-in profile.
+    if (source.profile_text.empty()) source.profile_text = "\n";
+  }
+  if (!schema.empty()) {
+    source.schema_text = marc::ReadTextFile(schema);
+    if (source.schema_text.empty()) throw Error(schema + ": the schema is empty");
+  }
+  return source;
+}
+
+bool Waiver::Matches(const marc::Finding& finding) const {
+  const std::string& part = finding.place.part;
+  return (rules.empty() || std::ranges::count(rules, finding.rule) > 0) &&
+         (tags.empty() || tags.Contains(finding.place.tag)) &&
+         (subfields.empty() || (part.size() > 1 && part[0] == '$' && IsOneOf(part[1], subfields)));
+}
+
+Profile::Profile(const ProfileSource& source) {
+  CheckEdition(source.edition);
+  std::optional<HouseRules> house_rules;
+  if (!source.profile_text.empty()) {
+    house_rules.emplace(source.profile_name, source.profile_text);
+  } else if (!IsBuiltIn(source.profile_name)) {
+    throw Error("there is no built-in profile " + marc::Quoted(source.profile_name));
+  }
+  std::optional<int> edition = source.edition;
+  if (!edition && house_rules) edition = house_rules->edition();
+  std::optional<AvramSchema> schema;
+  if (!source.schema_text.empty()) schema = ReadAvram(source.schema_name, source.schema_text);
+
+  auto content = std::make_shared<Content>();
+  for (std::size_t i = 0; i < content->formats.size(); ++i) {
+    const auto kind = static_cast<marc::Kind>(i);
+    if (schema && schema->Describes(kind)) {
+      content->Of(kind) = schema->definitions;
+    } else {
+      ReadDefinitions(StandardText(kind), content->Of(kind));
+    }
+    if (edition) content->Of(kind).TurnBackTo(*edition);
+  }
+  AddInputStandard(house_rules ? house_rules->base() : source.profile_name,
+                   content->Of(marc::Kind::kBibliographic));
+  if (house_rules) house_rules->ApplyTo(*content);
+  for (Definitions& format : content->formats) format.Finish();
+  content_ = std::move(content);
+}
+
+const std::vector<QuestionRule>& Profile::question_rules() const { return content_->question_rules; }
+const std::vector<Waiver>& Profile::waivers() const { return content_->waivers; }
+
+}  // namespace marcsift::validate
