@@ -1,17 +1,23 @@
 #include "marc/text/marc8_tables.h"
 
-#include <yaz/yaz-iconv.h>
-
+#include <algorithm>
 #include <array>
-#include <memory>
 #include <string>
-#include <type_traits>
 #include <unordered_map>
 #include <utility>
 #include <vector>
 
-#include "marc/text/strings.h"
 #include "marc/text/utf8.h"
+
+// YAZ exports its tables as these functions, one for each set and direction, but has no header for them. Its
+// converter, yaz_iconv, would link in YAZ's logging and with that GnuTLS and libxml2.
+extern "C" {
+using YazTable = unsigned long(unsigned char* bytes, std::size_t size, std::size_t* used, int* is_combining,
+                               unsigned mask, int offset);
+YazTable yaz_marc8_31_conv, yaz_marc8_32_conv, yaz_marc8_33_conv, yaz_marc8_34_conv, yaz_marc8_42_conv,
+    yaz_marc8_45_conv, yaz_marc8_4E_conv, yaz_marc8_51_conv, yaz_marc8_53_conv, yaz_marc8_62_conv,
+    yaz_marc8_67_conv, yaz_marc8_70_conv, yaz_marc8r_31_conv;
+}
 
 namespace marcsift::marc {
 namespace {
@@ -23,42 +29,31 @@ constexpr std::uint32_t kLastGraphic = 0x7E;
 constexpr std::pair<std::uint32_t, char32_t> kHalfMarks[] = {
     {0x6B, 0xFE20}, {0x6C, 0xFE21}, {0x7A, 0xFE22}, {0x7B, 0xFE23}};
 
-class YazConverter {
- public:
-  YazConverter(const char* to, const char* from) : handle_(yaz_iconv_open(to, from), yaz_iconv_close) {}
+// In the order of kMarc8Sets.
+constexpr YazTable* kYazTables[] = {yaz_marc8_42_conv, yaz_marc8_45_conv, yaz_marc8_4E_conv,
+                                    yaz_marc8_51_conv, yaz_marc8_33_conv, yaz_marc8_34_conv,
+                                    yaz_marc8_32_conv, yaz_marc8_53_conv, yaz_marc8_62_conv,
+                                    yaz_marc8_70_conv, yaz_marc8_67_conv, yaz_marc8_31_conv};
+static_assert(std::size(kYazTables) == std::size(kMarc8Sets));
 
-  // Empty if any of `input` cannot be converted.
-  std::string Convert(std::string input) {
-    std::array<char, 64> output{};
-    char* in = input.data();
-    char* out = output.data();
-    std::size_t in_left = input.size();
-    std::size_t out_left = output.size();
-    yaz_iconv(handle_.get(), nullptr, nullptr, nullptr, nullptr);
-    const bool failed =
-        yaz_iconv(handle_.get(), &in, &in_left, &out, &out_left) == static_cast<std::size_t>(-1);
-    yaz_iconv(handle_.get(), nullptr, nullptr, &out, &out_left);
-    return failed ? std::string() : std::string(output.data(), out);
-  }
-
- private:
-  std::unique_ptr<std::remove_pointer_t<yaz_iconv_t>, int (*)(yaz_iconv_t)> handle_;
-};
+// None unless the table has an entry for exactly these bytes.
+std::optional<Marc8Character> LookUp(YazTable* table, std::string bytes) {
+  std::size_t used = 0;
+  int is_combining = 0;
+  const auto value =
+      table(reinterpret_cast<unsigned char*>(bytes.data()), bytes.size(), &used, &is_combining, 0xFF, 0);
+  if (value == 0 || used != bytes.size()) return std::nullopt;
+  return Marc8Character{static_cast<char32_t>(value), is_combining != 0};
+}
 
 std::optional<Marc8Character> AskYaz(Marc8Code code) {
-  thread_local YazConverter converter("UTF-8", "MARC-8");
-  std::string input = code.set == Marc8Set::kEastAsian ? "\x1B$" : "\x1B(";
-  input += static_cast<char>(code.set);
-  if (code.set == Marc8Set::kEastAsian) {
-    input += {static_cast<char>(code.code >> 16U), static_cast<char>(code.code >> 8U)};
-  }
-  input += static_cast<char>(code.code);
-  // A space follows as the base for a mark, which then comes out second.
-  const std::string output = converter.Convert(input + "\x1B(B ");
-  if (CountCharacters(output) != 2) return std::nullopt;
-  std::string_view rest = output;
-  const bool is_mark = ConsumePrefix(rest, " ");
-  return Marc8Character{ConsumeCharacter(rest), is_mark};
+  YazTable* const table = kYazTables[std::ranges::find(kMarc8Sets, code.set) - std::begin(kMarc8Sets)];
+  const auto last = static_cast<char>(code.code);
+  if (code.set == Marc8Set::kEastAsian)
+    return LookUp(table, {static_cast<char>(code.code >> 16U), static_cast<char>(code.code >> 8U), last});
+  // Some sets are listed by their bytes in the upper half.
+  const std::optional<Marc8Character> character = LookUp(table, {last});
+  return character ? character : LookUp(table, {static_cast<char>(code.code | 0x80U)});
 }
 
 struct SingleByteTables {
@@ -87,12 +82,9 @@ const SingleByteTables& Tables() {
 }
 
 std::optional<Marc8Code> ToEastAsian(char32_t character) {
-  thread_local YazConverter converter("MARC-8", "UTF-8");
-  const std::string output = converter.Convert(ToUtf8(character));
-  std::string_view bytes = output;
-  if (!ConsumePrefix(bytes, "\x1B$1") || bytes.size() < 3) return std::nullopt;
-  Marc8Code code{Marc8Set::kEastAsian, 0};
-  for (const char byte : bytes.substr(0, 3)) code.code = code.code << 8U | static_cast<std::uint8_t>(byte);
+  const std::optional<Marc8Character> found = LookUp(yaz_marc8r_31_conv, ToUtf8(character));
+  if (!found) return std::nullopt;
+  const Marc8Code code{Marc8Set::kEastAsian, found->unicode};
   const std::optional<Marc8Character> back = AskYaz(code);
   if (!back || back->unicode != character) return std::nullopt;
   return code;
