@@ -48,13 +48,18 @@ void Record::AddControlField(Tag tag, std::string_view value) {
 }
 
 void Record::AddDataField(Tag tag, char ind1, char ind2) {
-  fields_.push_back({.tag = tag, .ind1 = ind1, .ind2 = ind2});
+  Field& field = fields_.emplace_back();
+  field.tag = tag;
+  field.ind1 = ind1;
+  field.ind2 = ind2;
 }
 
 void Record::AddSubfield(SubfieldCode code, std::string_view value) {
   if (subfields_.size() == subfields_.capacity()) GrowSubfields();
   const std::string_view kept = Keep(value);
-  subfields_.push_back({code, kept});
+  Subfield& subfield = subfields_.emplace_back();
+  subfield.code = code;
+  subfield.value = kept;
   Field& field = fields_.back();
   field.subfields = std::span(subfields_).last(field.subfields.size() + 1);
 }

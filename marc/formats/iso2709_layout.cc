@@ -17,24 +17,31 @@ namespace {
 
 constexpr std::size_t kNoNumber = std::string_view::npos / 4;
 
+// Without an early exit, since every directory entry of every record comes through here.
 std::size_t Number(std::string_view digits) {
   std::size_t number = 0;
+  std::size_t highest = 0;
   for (const char c : digits) {
-    if (!IsDigit(c)) return kNoNumber;
-    number = number * 10 + static_cast<std::size_t>(c - '0');
+    const std::size_t digit = static_cast<unsigned char>(c - '0');
+    highest = std::max(highest, digit);
+    number = number * 10 + digit;
   }
-  return number;
+  return highest > 9 ? kNoNumber : number;
 }
 
 class Directory {
  public:
   explicit Directory(std::string_view bytes) : bytes_(bytes) {}
   std::size_t size() const { return bytes_.size() / kEntrySize; }
-  std::string_view tag(std::size_t i) const { return bytes_.substr(i * kEntrySize, Tag::kSize); }
-  std::size_t length(std::size_t i) const { return Number(bytes_.substr(i * kEntrySize + 3, 4)); }
-  std::size_t start(std::size_t i) const { return Number(bytes_.substr(i * kEntrySize + 7, 5)); }
+  std::string_view tag(std::size_t i) const { return Part(i, 0, Tag::kSize); }
+  std::size_t length(std::size_t i) const { return Number(Part(i, 3, 4)); }
+  std::size_t start(std::size_t i) const { return Number(Part(i, 7, 5)); }
 
  private:
+  std::string_view Part(std::size_t i, std::size_t offset, std::size_t size) const {
+    return {bytes_.data() + i * kEntrySize + offset, size};
+  }
+
   std::string_view bytes_;
 };
 
@@ -85,12 +92,17 @@ bool IsExplicable(std::size_t declared, std::string_view part) {
          actual > kMaxFieldLength;
 }
 
+// Whether `part`, which has no terminator, lacks nothing else.
+bool IsWhole(std::size_t declared, std::string_view part) {
+  return declared <= part.size() + 1 && IsExplicable(declared, part);
+}
+
 // There are as many terminated fields as entries, so the numbers are not needed.
 bool ByTerminators(const Directory& directory, std::string_view data, Layout& layout) {
   const std::vector<std::string_view> parts = Parts(data);
   if (parts.size() != directory.size()) return false;
   const bool ends_open = !data.empty() && data.back() != kFieldTerminator;
-  if (ends_open && !IsExplicable(directory.length(parts.size() - 1), parts.back())) return false;
+  if (ends_open && !IsWhole(directory.length(parts.size() - 1), parts.back())) return false;
 
   // The data may stand in another order than the directory. Then the starts, though wrong, still give that
   // order.

@@ -1,8 +1,17 @@
 #include <fmt/core.h>
+
+#include <algorithm>
+#include <vector>
+
+// RapidJSON 1.1 adds to a null pointer when it first grows a stack, which Clang's UBSan would stop at.
+#ifdef __clang__
+#pragma clang attribute push(__attribute__((no_sanitize("pointer-overflow"))), apply_to = function)
+#endif
 #include <rapidjson/document.h>
 #include <rapidjson/error/en.h>
-
-#include <vector>
+#ifdef __clang__
+#pragma clang attribute pop
+#endif
 
 #include "marc/error.h"
 #include "marc/formats/json.h"
@@ -129,7 +138,7 @@ void AddField(const Value& field, RecordBuilder& builder) {
 
 class RecordDecoder : public Decoder {
  public:
-  explicit RecordDecoder(const EncodingHint& hint) : text_(hint), pool_(std::size_t{256} << 10U) {}
+  explicit RecordDecoder(const EncodingHint& hint) : text_(hint), pool_(std::size_t{64} << 10U) {}
 
   void Decode(std::string_view bytes, Decoded& decoded) override {
     constexpr unsigned kFlags = rapidjson::kParseIterativeFlag | rapidjson::kParseNumbersAsStringsFlag |

@@ -30,7 +30,7 @@ bool StartsLeaderKey(std::string_view text) {
   return text.starts_with(kRecordKeys[0]) && TrimStart(text.substr(kRecordKeys[0].size())).starts_with(':');
 }
 
-bool IsSignificant(char c) { return c == '"' || c == '{' || c == '}' || c == '\\'; }
+bool IsSignificant(char c) { return c == '"' || c == '{' || c == '}' || (c >= '[' && c <= ']'); }
 
 bool HasMarcKeys(std::string_view text) {
   const auto has = [text](std::string_view key) { return Contains(text, key); };
@@ -85,6 +85,7 @@ class RecordSplitter : public Splitter {
   // Up to the object's closing brace, or to the next record if that comes first.
   Extent Measure(bool is_object) {
     open_objects_.assign(is_object ? 1 : 0, 0);
+    std::int64_t arrays = 0;
     bool in_string = false;
     std::string_view window = input().Peek();
     for (std::size_t i = 1;; ++i) {
@@ -103,6 +104,8 @@ class RecordSplitter : public Splitter {
         if (StartsRecord(window.substr(i, kLookAhead))) return {i, false};
         if (!in_string) open_objects_.push_back(i);
         CheckDepth(std::ssize(open_objects_));
+      } else if ((c == '[' || c == ']') && !in_string) {
+        CheckDepth(arrays += c == '[' ? 1 : -1);
       } else if (c == '}' && !in_string && !open_objects_.empty()) {
         open_objects_.pop_back();
         if (is_object && open_objects_.empty()) return {i + 1, true};

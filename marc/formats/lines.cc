@@ -58,6 +58,12 @@ class RecordSoFar {
     return true;
   }
 
+  // Whether an accepted line of this kind could not be the next record's instead.
+  bool Owns(LineKind kind) const {
+    return kind == LineKind::kOther ? number_.empty()
+                                    : kind != LineKind::kDamaged && kind != LineKind::kRemark;
+  }
+
  private:
   bool Ends(const Line& line, int blank_lines) const {
     const bool has_gap = blank_lines > spacing_;
@@ -65,7 +71,7 @@ class RecordSoFar {
     if (line.record_number != number_) return true;
     if (line.kind == LineKind::kLeader) return has_leader_ || (has_gap && number_.empty());
     if (!number_.empty() || last_tag_ == kLeaderTag) return false;
-    return has_gap && (!has_leader_ || line.tag < last_tag_.text());
+    return has_gap && (!has_leader_ || !IsDigits(line.tag) || line.tag < last_tag_.text());
   }
 
   int lines_ = 0;
@@ -112,7 +118,7 @@ class RecordSplitter : public Splitter {
     has_records_ = true;
     RecordSoFar record;
     std::size_t position = 0;
-    std::size_t sound_end = 0;  // Before the damaged lines and remarks that end the record so far.
+    std::size_t sound_end = 0;  // After the last line that is surely this record's.
     int blank_lines = 0;
     for (Scanned next = Scan(0); next.end > position; position = next.end, next = Scan(position)) {
       const LineKind kind = next.line.kind;
@@ -122,7 +128,7 @@ class RecordSplitter : public Splitter {
         // With no blank line between, such lines may be the next record's.
         return Take(sound_end);
       }
-      if (kind != LineKind::kDamaged && kind != LineKind::kRemark) sound_end = next.end;
+      if (record.Owns(kind)) sound_end = next.end;
     }
     if (blank_lines > 0 || input().cut_short().empty()) return Take(position);
     return Take(position, PieceKind::kUnreadable, "the file ends in the middle of it");

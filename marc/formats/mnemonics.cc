@@ -107,6 +107,10 @@ std::string ExpandEscapes(std::string_view text) {
 
 std::string ConsumeEscapable(std::string_view& text, std::string_view blank_signs) {
   if (text.empty()) return {};
+  if (const char first = text.front(); IsAlphanumeric(first)) {
+    text.remove_prefix(1);
+    return {first};
+  }
   const std::string_view name = NameInBraces(text);
   if (const std::optional<char32_t> escaped = name.empty() ? std::nullopt : EscapedCharacter(name)) {
     text.remove_prefix(name.size() + 2);

@@ -40,14 +40,15 @@ class RecordBuilder {
   void Finish(FixedFields fixed_fields);
 
  private:
-  Tag ReadTag(std::string_view text);
+  inline Tag ReadTag(std::string_view text);
+  Tag PadTag(std::string_view text);
   void AddContent(Tag tag, std::string_view content);
   void StartDataField(Tag tag, std::string_view ind1, std::string_view ind2);
   void StartDamagedField(Tag tag, std::string_view head, bool has_subfields);
   void AddCodedValue(std::string_view coded);
   void AddUncodedValue(std::string_view code, std::string_view value);
   void ReportPaddedTag();
-  void CheckSize() const;
+  inline void CheckSize() const;
   void RepairControlFields(FixedFields fixed_fields);
 
   Decoded& decoded_;

@@ -20,10 +20,12 @@ constexpr std::string_view kYazRemarks[] = {" offset ", "eparator ", "Base-addre
 
 bool IsIndicatorSign(char c) { return IsDigit(c) || c == ' ' || IsOneOf(c, kBlankSigns); }
 
+bool StartsCode(std::string_view text) { return !text.empty() && !IsWhitespace(text.front()); }
+
 // The delimiter that `rest` starts with, after `signs` indicators; empty if none.
 std::string_view DelimiterAt(std::string_view rest, int signs) {
   for (const std::string_view delimiter : kDelimiters) {
-    if (!rest.starts_with(delimiter)) continue;
+    if (!rest.starts_with(delimiter) || !StartsCode(rest.substr(delimiter.size()))) continue;
     // In "\\$a" the backslashes are blank indicators, and in "|$a" the bar is one.
     if (delimiter == "\\$" && signs < 2 && !Contains(rest.substr(2), delimiter)) continue;
     if (delimiter == "|" && Contains(rest.substr(0, 4), "$") && signs < 2) continue;
@@ -96,16 +98,14 @@ bool IsYazRemark(std::string_view line) {
 
 Line ClassifyField(std::string_view tag, std::string_view rest) {
   const bool is_set_off = rest.empty() || IsWhitespace(rest.front());
-  if (IsDigits(tag)) {
-    const bool is_field = (tag.starts_with("00") && is_set_off) || FindHead(rest);
-    return is_field ? Line{LineKind::kField, tag} : Line{};
-  }
+  if (tag.starts_with("00") && is_set_off) return {LineKind::kField, tag};
+  if (IsDigits(tag)) return FindHead(rest) ? Line{LineKind::kField, tag} : Line{};
   if (!is_set_off) return {};
   if (const std::optional<Head> head = FindHead(rest); head && head->has_first_code())
     return {LineKind::kField, tag};
   // With no subfields, only a short value tells a field such as Aleph's "FMT BK" from prose.
   if (Contains(Trim(rest), " ")) return {};
-  return {.kind = LineKind::kField, .tag = tag, .is_doubtful = tag != "FMT" && !tag.starts_with("00")};
+  return {.kind = LineKind::kField, .tag = tag, .is_doubtful = tag != "FMT"};
 }
 
 }  // namespace

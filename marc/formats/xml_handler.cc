@@ -19,14 +19,6 @@ namespace {
 
 }  // namespace
 
-std::string_view* Attributes::Find(std::string_view name) {
-  if (name == "code") return &code;
-  if (name == "tag") return &tag;
-  if (name == "ind1") return &ind1;
-  if (name == "ind2") return &ind2;
-  return name == "ind3" ? &ind3 : nullptr;
-}
-
 void Handler::Start(std::string_view name, const Attributes& attributes) {
   if (open_.size() == kMaxMarkupDepth) {
     throw BadInput(fmt::format("its elements nest more than {} deep, which is the limit", kMaxMarkupDepth));

@@ -12,7 +12,13 @@ namespace marcsift::marc::xml {
 // The attributes that mean something in MARCXML. One that is absent is empty.
 struct Attributes {
   // Where the attribute called `name` belongs; null for all others.
-  std::string_view* Find(std::string_view name);
+  std::string_view* Find(std::string_view name) {
+    if (name == "code") return &code;
+    if (name == "tag") return &tag;
+    if (name == "ind1") return &ind1;
+    if (name == "ind2") return &ind2;
+    return name == "ind3" ? &ind3 : nullptr;
+  }
 
   std::string_view tag;
   std::string_view ind1;

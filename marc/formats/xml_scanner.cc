@@ -24,12 +24,15 @@ constexpr auto kIsNameCharacter = [] {
 
 // Whether `text` has a control character other than a tab or line end. No early exit, so that it vectorizes.
 bool HasControlCharacter(std::string_view text) {
-  std::uint8_t found = 0;
+  std::uint8_t lowest = ' ';
   for (const char c : text) {
-    const std::uint8_t blanked = IsWhitespace(c) ? ' ' : static_cast<std::uint8_t>(c);
-    found |= static_cast<std::uint8_t>(blanked < ' ');
+    auto byte = static_cast<std::uint8_t>(c);
+    byte = byte == '\n' ? ' ' : byte;
+    byte = byte == '\r' ? ' ' : byte;
+    byte = byte == '\t' ? ' ' : byte;
+    lowest = std::min(lowest, byte);
   }
-  return found != 0;
+  return lowest < ' ';
 }
 
 std::optional<char32_t> ReferencedCharacter(std::string_view name) {

@@ -61,6 +61,10 @@ class RecordSplitter : public Splitter {
         if (std::optional<Piece> piece = opens ? TakeRecordOrWrapper(size) : Take(size)) return piece;
       } else if (opens && IsFieldElement(markup->name)) {
         return Take(EndOfRecord(size), PieceKind::kUnreadable, "its fields stand in no <record> element");
+      } else if (opens && IsInCollection()) {
+        // A collection holds only records. This is a damaged tag or another file's start, and may never end.
+        const std::string_view tag = input().Consume(size);
+        if (markup->name != "collection") CountStray(tag);
       } else {
         Track(*markup);
         input().Consume(size);
@@ -79,8 +83,9 @@ class RecordSplitter : public Splitter {
  private:
   // The text in a reply's own elements, such as its date, is framing. That of an error page is not.
   bool IsInEnvelope() const {
-    return !open_.empty() && open_.back() != "collection" && std::ranges::count(open_, "html") == 0;
+    return !open_.empty() && !IsInCollection() && std::ranges::count(open_, "html") == 0;
   }
+  bool IsInCollection() const { return !open_.empty() && open_.back() == "collection"; }
 
   // A MARC record, or the OAI-PMH or SRU element of the same name that may hold one. `size` is the start
   // tag's.
@@ -160,10 +165,11 @@ class RecordSplitter : public Splitter {
     constexpr std::pair<std::string_view, std::string_view> kSections[] = {{"<!--", "-->"},
                                                                            {"<![CDATA[", "]]>"}};
     for (const auto& [opening, closing] : kSections) {
-      if (input().At(begin, opening.size()) != opening || closing == unclosed_) continue;
+      if (input().At(begin, opening.size()) != opening || std::ranges::count(unclosed_, closing) > 0)
+        continue;
       const std::size_t close = input().Find(closing, begin + opening.size());
       if (close != kNotFound) return Markup{MarkupKind::kOther, {}, begin, close + closing.size()};
-      unclosed_ = closing;
+      unclosed_.push_back(closing);
     }
     const std::size_t end = EndOfTag(begin);
     std::string_view tag = input().At(begin + 1, end - begin - 1);
@@ -174,9 +180,7 @@ class RecordSplitter : public Splitter {
   }
 
   void Track(const Markup& markup) {
-    // Files that were cut short and joined open many collections and close one.
-    const bool is_reopened = markup.name == "collection" && !open_.empty() && open_.back() == markup.name;
-    if (markup.kind == MarkupKind::kStart && !is_reopened) open_.push_back(markup.name);
+    if (markup.kind == MarkupKind::kStart) open_.push_back(markup.name);
     if (open_.size() > kMaxMarkupDepth) {
       throw BadInput(fmt::format("its elements nest more than {} deep, which is the limit", kMaxMarkupDepth));
     }
@@ -185,8 +189,8 @@ class RecordSplitter : public Splitter {
       open_.erase(opening.base() - 1, open_.end());
   }
 
-  std::vector<std::string> open_;  // The elements around the records.
-  std::string_view unclosed_;      // A closing mark that the rest of the input is known to lack.
+  std::vector<std::string> open_;           // The elements around the records.
+  std::vector<std::string_view> unclosed_;  // Closing marks that the rest of the input is known to lack.
 };
 
 }  // namespace

@@ -7,6 +7,15 @@
 #include "marc/text/utf8.h"
 
 namespace marcsift::marc {
+namespace {
+
+// libarchive takes a tar file that stops between two members for whole.
+bool LacksEndMark(archive* handle) {
+  const bool is_tar = (archive_format(handle) & ARCHIVE_FORMAT_BASE_MASK) == ARCHIVE_FORMAT_TAR;
+  return is_tar && archive_filter_bytes(handle, 0) == archive_read_header_position(handle);
+}
+
+}  // namespace
 
 bool ArchiveReader::IsArchive(InputBuffer& input) {
   constexpr std::size_t kTarMagicPosition = 257;
@@ -38,8 +47,8 @@ std::optional<std::string> ArchiveReader::NextMember() {
   while (!has_failed_) {
     archive_entry* entry = nullptr;
     const int status = archive_read_next_header(archive_.get(), &entry);
-    if (status == ARCHIVE_EOF) break;
-    if (status < ARCHIVE_WARN) Fail();
+    if (status == ARCHIVE_EOF && !LacksEndMark(archive_.get())) break;
+    if (status == ARCHIVE_EOF || status < ARCHIVE_WARN) Fail();
     if (archive_entry_filetype(entry) != AE_IFREG) continue;
     if (archive_entry_is_encrypted(entry) != 0) throw BadInput("the archive has a password: unpack it first");
     const char* name = archive_entry_pathname(entry);

@@ -121,8 +121,8 @@ std::string DescribeForeign(std::string_view start) {
   std::string_view rest = start;
   const std::string first_line = Quoted(ConsumeLine(rest));
   if (IsTable(start)) return "a table (CSV or TSV) that starts " + first_line;
-  return "text that starts " + first_line +
-         (QuotesFields(start) ? "; to load the fields that it quotes, add --from text" : "");
+  if (!QuotesFields(start)) return "text that starts " + first_line;
+  return "prose that quotes fields, starting " + first_line + "; copy the fields into a file of their own";
 }
 
 }  // namespace marcsift::marc

@@ -32,7 +32,9 @@ std::string_view InputBuffer::Consume(std::size_t size) {
 }
 
 void InputBuffer::Fill(std::size_t size) {
-  constexpr std::size_t kReadSize = std::size_t{256} << 10U;
+  // Reads grow with the buffer, so that a small file costs little.
+  const std::size_t read_size =
+      std::clamp(2 * buffer_.size(), std::size_t{4} << 10U, std::size_t{256} << 10U);
   if (at_end_) return;
   if (size > kMaxRecordBytes) {
     throw BadInput(fmt::format("no record ends within {} MB of byte {}, which is the limit for one record",
@@ -43,10 +45,10 @@ void InputBuffer::Fill(std::size_t size) {
     end_ -= start_;
     start_ = 0;
   }
-  if (buffer_.size() < size + kReadSize) buffer_.resize(size + size / 2 + kReadSize);
+  if (buffer_.size() < size + read_size) buffer_.resize(size + size / 2 + read_size);
   try {
     while (end_ < size && !at_end_) {
-      const std::size_t count = source_.Read(std::span(buffer_).subspan(end_, kReadSize));
+      const std::size_t count = source_.Read(std::span(buffer_).subspan(end_, read_size));
       end_ += count;
       at_end_ = count == 0;
     }

@@ -124,7 +124,8 @@ EncodingGuess GuessEncoding(std::string_view bytes, Claim claim) {
                               evidence.marc8 <= kKnown * evidence.bad_utf8_bytes;
   if (evidence.utf8_characters >= evidence.bad_utf8_bytes && !is_sound_marc8)
     return Taken(Encoding::kUtf8, claim);
-  if (HasScriptEscape(bytes)) return Taken(Encoding::kMarc8, claim);
+  const bool confirms_marc8 = claim == Claim::kLeaderMarc8 && Contains(bytes, "\x1Bs");
+  if (confirms_marc8 || HasScriptEscape(bytes)) return Taken(Encoding::kMarc8, claim);
   return GuessLegacy(evidence, claim);
 }
 

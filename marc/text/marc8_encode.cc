@@ -53,7 +53,7 @@ class Encoder {
       for (const char32_t mark : marks) WriteMark(mark);
       // A mark that gets here has no letter to stand before. A literal "&#x" must not read back as a
       // reference.
-      if (IsCombiningMark(text.front()) || text.starts_with(U"&#x")) {
+      if (IsMark(text.front()) || text.starts_with(U"&#x")) {
         WriteReference(text.front());
       } else {
         Write(text.front());

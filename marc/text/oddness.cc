@@ -248,7 +248,8 @@ int OddnessAsMarc8(std::string_view bytes, std::size_t position) {
   // Early MARC-8 had no underscore or tilde, so addresses use the marks.
   if (IsOneOf(at.byte, "\xE4\xF6") && IsInAddress(bytes.substr(0, position))) return kTypical;
   if (!character->is_mark) return OfMarc8Sign(at);
-  if (IsHigh(at.next())) return kUnusual - 1;  // Two marks on one letter, or one on a letter such as ø.
+  // Two marks on one letter, or one on a letter such as ø. The dot above has neither use, unlike "ção".
+  if (IsHigh(at.next())) return at.byte == '\xE7' ? kOdd : kUnusual - 1;
   if (at.next() == kEscape || at.next() == '&') return kKnown;
   return IsLetter(at.next()) ? OfMarkOnLetter(at, character->unicode) : kSenseless;
 }
