@@ -1,0 +1,1 @@
+<collection><record><leader>00000nam a2200000 i 4500</leader><controlfield tag="008">240101s</controlfield><datafield tag="245" ind1="1" ind2=' '><subfield code="a">A &amp; é&#233;<![CDATA[<]]></subfield></datafield><!-- c --></record></collection>

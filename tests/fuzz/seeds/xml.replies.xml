@@ -1,0 +1,1 @@
+<OAI-PMH><record><header status="deleted"><identifier>o:1</identifier></header></record><record><header/><metadata><m:record><m:leader>nam</m:leader></m:record></metadata></record><record><recordData>&lt;record&gt;&lt;datafield tag="500"/&gt;&lt;/record&gt;</recordData></record></OAI-PMH>
