@@ -118,9 +118,10 @@ std::string DescribeField(const Profile::Content& content, const Subject& subjec
   const bool is_whole = subject.code == 0 && subject.indicator == 0 && !subject.position;
   std::string text;
   std::vector<std::string_view> other_kinds;
-  for (std::size_t i = 0; i < content.formats.size(); ++i) {
-    const FieldSpec* field = content.formats[i].Find(subject.tag);
-    if (field == nullptr || (only && static_cast<marc::Kind>(i) != *only)) continue;
+  for (std::size_t i = 0; i < marc::kKindNames.size(); ++i) {
+    const auto kind = static_cast<marc::Kind>(i);
+    const FieldSpec* field = !only || kind == *only ? content.formats.Of(kind).Find(subject.tag) : nullptr;
+    if (field == nullptr) continue;
     const std::string part = PartText(*field, subject);
     if (part.empty() && !is_whole) continue;
     if (!text.empty()) {
@@ -185,7 +186,8 @@ std::string Suggestion(const Profile::Content& content, std::string_view written
     const auto distance = [&](const FieldSpec& field) {
       return std::abs(field.tag.number() - subject->tag.number());
     };
-    const std::vector<FieldSpec>& fields = content.Of(kind.value_or(marc::Kind::kBibliographic)).fields();
+    const std::vector<FieldSpec>& fields =
+        content.formats.Of(kind.value_or(marc::Kind::kBibliographic)).fields();
     const auto nearest = std::ranges::min_element(fields, {}, distance);
     if (nearest != fields.end()) {
       return fmt::format("it is not defined; the nearest tag is {} ({})", nearest->tag.text(),

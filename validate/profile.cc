@@ -30,8 +30,9 @@ void CheckEdition(std::optional<int> year) {
   }
 }
 
-void AddInputStandard(std::string_view name, Definitions& bibliographic) {
+void AddInputStandard(std::string_view name, Formats& formats) {
   if (!name.starts_with("slim-")) return;
+  Definitions& bibliographic = formats.Edit(marc::Kind::kBibliographic);
   if (bibliographic.is_from_schema) {
     throw Error(
         fmt::format("the profile {} builds on MARC 21's definitions, which the schema replaces", name));
@@ -83,20 +84,14 @@ Profile::Profile(const ProfileSource& source) {
   std::optional<AvramSchema> schema;
   if (!source.schema_text.empty()) schema = ReadAvram(source.schema_name, source.schema_text);
 
-  auto content = std::make_shared<Content>();
-  for (std::size_t i = 0; i < content->formats.size(); ++i) {
+  auto content = std::make_shared<Content>(edition);
+  for (std::size_t i = 0; schema && i < marc::kKindNames.size(); ++i) {
     const auto kind = static_cast<marc::Kind>(i);
-    if (schema && schema->Describes(kind)) {
-      content->Of(kind) = schema->definitions;
-    } else {
-      ReadDefinitions(StandardText(kind), content->Of(kind));
-    }
-    if (edition) content->Of(kind).TurnBackTo(*edition);
+    if (schema->Describes(kind)) content->formats.Replace(kind, schema->definitions);
   }
-  AddInputStandard(house_rules ? house_rules->base() : source.profile_name,
-                   content->Of(marc::Kind::kBibliographic));
+  AddInputStandard(house_rules ? house_rules->base() : source.profile_name, content->formats);
   if (house_rules) house_rules->ApplyTo(*content);
-  for (Definitions& format : content->formats) format.Finish();
+  content->formats.Finish();
   content_ = std::move(content);
 }
 

@@ -36,7 +36,7 @@ bool StandsBefore(const marc::Finding& a, const marc::Finding& b) {
 void Validate(const Profile& profile, const marc::Record& record, marc::Findings& findings) {
   const Profile::Content& content = profile.content();
   const marc::Kind kind = marc::KindOf(record);
-  RunChecks({record, kind, content.Of(kind), content.allows_local, findings});
+  RunChecks({record, kind, content.formats.Of(kind), content.allows_local, findings});
   if (!std::ranges::is_sorted(findings, StandsBefore)) std::ranges::stable_sort(findings, StandsBefore);
   for (marc::Finding& finding : findings) {
     if (const auto changed = content.severities.find(finding.rule); changed != content.severities.end()) {

@@ -82,6 +82,15 @@ void ReadElement(const Node& node, Element& element) {
   if (node.Says("deprecated")) element.status = Status::kObsolete;
 }
 
+// Schemas made from the Library of Congress's pages give an empty list for a position or indicator that has
+// no codes, and list a position's flags as its codes. To the letter, either would refuse every record.
+void ReadAsMeant(std::size_t width, ValueSpec& spec) {
+  if (spec.codes.empty()) spec.is_coded = false;
+  const bool has_flags =
+      std::ranges::any_of(spec.codes, [](const Code& code) { return code.value.size() == 1; });
+  if (width > 1 && has_flags) spec.code_width = 1;
+}
+
 class SchemaReader {
  public:
   explicit SchemaReader(Node root) : root_(std::move(root)) {}
@@ -148,6 +157,7 @@ class SchemaReader {
       position->label = marc::Printable(entry.TextOf("label"));
       position->is_optional = entry.Says("_optional");
       ReadValue(entry, position->value);
+      ReadAsMeant(position->last - position->first + 1, position->value);
       spec.positions.push_back(std::move(*position));
     }
     std::ranges::sort(spec.positions, {}, &Position::first);
@@ -161,6 +171,7 @@ class SchemaReader {
     } else {
       indicator.label = marc::Printable(node.TextOf("label"));
       ReadValue(node, indicator.value);
+      ReadAsMeant(1, indicator.value);
     }
     return indicator;
   }
@@ -179,8 +190,8 @@ class SchemaReader {
     if (const auto second = node.Find("indicator2")) field.indicators[1] = ReadIndicator(*second);
     field.is_open = !node.Find("subfields");
     for (const Node& entry : node.MembersOf("subfields")) {
-      // Schemas made from the Library of Congress's pages have ranges such as a-z.
-      const std::string& key = entry.key;
+      // Schemas made from the Library of Congress's pages have ranges such as a-z and a-$z.
+      const std::string key = ReplaceAll(entry.key, "-$", "-");
       const bool is_range = key.size() == 3 && key[1] == '-';
       if ((key.size() != 1 && !is_range) || !marc::IsPlainAscii(key))
         entry.Fail("a subfield code is one character");

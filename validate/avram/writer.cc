@@ -66,9 +66,7 @@ class SchemaWriter {
   void WriteCode(const Code& code) {
     if (code.status == Status::kNotYetDefined) return;
     if (code.last.empty()) return Object(code.value, [&] { WriteElement(code); });
-    for (std::int64_t number = *ParseDigits(code.value); number <= *ParseDigits(code.last); ++number) {
-      Object(fmt::format("{:0{}}", number, code.value.size()), [&] { WriteElement(code); });
-    }
+    for (char c = code.value[0]; c <= code.last[0]; ++c) Object({&c, 1}, [&] { WriteElement(code); });
   }
 
   // A long range of numbers reads better as a pattern.
@@ -170,7 +168,7 @@ class SchemaWriter {
 }  // namespace
 
 std::string DescribeAsAvram(const Profile& profile, marc::Kind kind) {
-  return SchemaWriter().Write(profile.content().Of(kind), kind);
+  return SchemaWriter().Write(profile.content().formats.Of(kind), kind);
 }
 
 }  // namespace marcsift::validate

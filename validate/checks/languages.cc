@@ -31,12 +31,19 @@ std::unordered_set<std::string_view> ReadLanguageWords() {
 // The different languages that an English note names. Capitalized words in a row are one name: "Old English".
 std::vector<std::string_view> NamedLanguages(std::string_view note) {
   static const std::unordered_set<std::string_view> language_words = ReadLanguageWords();
-  constexpr std::string_view kNotLanguages[] = {" alphabet", " script",  " character",
-                                                " letter",   " numeral", " transliteration",
-                                                " type",     " braille", " Braille"};
+  constexpr std::string_view kNotLanguages[] = {" alphabet", " script",          " character", " letter",
+                                                " numeral",  " transliteration", " type",      " title",
+                                                " braille",  " Braille"};
   std::vector<std::string_view> names;
+  bool is_about_title = false;  // The language of a title page alone gets no code.
   while (!note.empty()) {
-    note.remove_prefix(static_cast<std::size_t>(std::ranges::find_if(note, IsInWord) - note.begin()));
+    const std::string_view gap(note.begin(), std::ranges::find_if(note, IsInWord));
+    note.remove_prefix(gap.size());
+    const std::string start = ToLower(note.substr(0, 5));
+    if (Contains(gap, ";") || (Contains(gap, ". ") && !note.empty() && IsUpper(note[0])) ||
+        start.starts_with("text"))
+      is_about_title = false;
+    if (start == "title" || start.starts_with("t.p")) is_about_title = true;
     std::string_view name;
     const char* qualifier = nullptr;
     for (bool goes_on = true; goes_on;) {
@@ -49,7 +56,8 @@ std::vector<std::string_view> NamedLanguages(std::string_view note) {
     }
     const bool is_script =
         std::ranges::any_of(kNotLanguages, [note](std::string_view n) { return note.starts_with(n); });
-    if (!name.empty() && !is_script && std::ranges::count(names, name) == 0) names.push_back(name);
+    if (!name.empty() && !is_script && !is_about_title && std::ranges::count(names, name) == 0)
+      names.push_back(name);
   }
   return names;
 }

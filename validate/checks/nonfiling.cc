@@ -69,10 +69,10 @@ struct Opening {
 
 // Where a word that can be an article is part of a name, a letter or a foreign phrase.
 bool IsFalseArticle(const Opening& opening) {
-  constexpr std::string_view kPhrases[] = {"a to z",       "a is ",       "a and ",     "a or ",  "a la ",
-                                           "a posteriori", "a priori",    "a cappella", "a b c",  "el nin",
-                                           "el paso",      "el salvador", "la nin",     "la paz", "la plata",
-                                           "las vegas",    "los alamos",  "los angeles"};
+  constexpr std::string_view kPhrases[] = {"a to z",       "a is ",       "a and ",      "a or ",  "a la ",
+                                           "a posteriori", "a priori",    "a cappella",  "a b c",  "el nin",
+                                           "el paso",      "el salvador", "la nin",      "la paz", "la plata",
+                                           "las vegas",    "los alamos",  "los angeles", "o que "};
   if (opening.filed.empty()) return true;
   if (opening.word == "a" && IsOneOf(TrimStart(opening.after).front(), "&+-=/:,")) return true;
   const std::string start = opening.word + ToLower(opening.after.substr(0, 16));
@@ -105,7 +105,9 @@ std::optional<std::size_t> BetterCount(std::string_view title, std::size_t count
   }
   if (count == std::min<std::size_t>(opening.skipped, 9)) return std::nullopt;
   // Practice differs on an alif or ayn after the article, and some articles are two words.
-  if (count == opening.word_end && opening.after.starts_with('\xCA')) return std::nullopt;
+  if (count == opening.word_end && (opening.after.starts_with('\xCA') || opening.after.starts_with("‘") ||
+                                    opening.after.starts_with('\'')))
+    return std::nullopt;
   const std::string skipped = ToLower(TrimEnd(marc::FirstCharacters(title, count)));
   if (count > opening.skipped && articles.contains(skipped)) return std::nullopt;
   return std::min<std::size_t>(opening.skipped, 9);

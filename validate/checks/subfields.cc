@@ -70,7 +70,8 @@ class DataFieldCheck {
       CheckUse(spot, *spec);
     }
     const bool is_empty = std::ranges::all_of(subfield.value, [](char c) { return c == ' '; });
-    if (is_empty && !audit_.definitions.is_from_schema) {
+    // 886 $b starts with the foreign indicators, which may be blank.
+    if (is_empty && !audit_.definitions.is_from_schema && spec_.tag != "886") {
       audit_.Report(kEmptySubfield, spot, spot.Name() + " is empty");
     } else if (spec != nullptr && !spec->value.is_free) {
       CheckValue(audit_, spot, spec->value, subfield.value, spec->label);

@@ -40,6 +40,9 @@ void CheckContentFitsLeader(const Audit& audit, std::span<const TypeField> field
   const Set content = AllTypes(fields, "336");
   // Kits and mixed materials can hold anything.
   if (content == 0 || IsOneOf(record_type, "op") || !marc::MaterialOf(audit.record)) return;
+  // So can a computer file that is a game, interactive multimedia or an online service.
+  const Field* fixed = audit.FixedData();
+  if (record_type == 'm' && fixed != nullptr && IsOneOf(fixed->value[26], "gij")) return;
   const TypeVocabulary& vocabulary = TypeVocabulary::Of("336");
   for (Set rest = content; rest != 0; rest &= rest - 1) {
     const std::string_view fits = vocabulary.First(rest).fits;

@@ -114,15 +114,13 @@ std::optional<Set> CheckTypeField(const Audit& audit, const Field& field) {
   const Naming naming = CheckSources(audit, field);
   if (naming == Naming::kOther) return std::nullopt;
   const TypeVocabulary& vocabulary = TypeVocabulary::Of(field.tag);
-  const auto way_of = [](const Subfield& subfield) -> std::size_t {
-    return subfield.code == 'a' ? 0 : 1 + (subfield.code != 'b' ? 1U : 0U);
-  };
+
   std::array<Set, 3> by_way{};  // By terms, by codes, by URIs.
   bool has_unknown = false;
   for (const Subfield& subfield : field.subfields) {
     const std::optional<Set> types = TypesNamedBy(vocabulary, subfield);
     if (!types) continue;
-    by_way[way_of(subfield)] |= *types;
+    by_way[std::min<std::size_t>(std::u32string_view(U"ab").find(subfield.code), 2)] |= *types;
     has_unknown |= *types == 0;
     if (*types == 0 && naming == Naming::kRda) ReportUnknown(audit, {&field, &subfield});
   }

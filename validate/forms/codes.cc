@@ -38,7 +38,7 @@ Verdict CheckLanguage(std::string_view value, const marc::Field& field) {
   if (field.tag == "041" && IsRowOfLanguages(value)) {
     return Fault{kObsoleteCode, "has several codes in one subfield, which is obsolete since 2001"};
   }
-  return CheckListed(Languages(), value, "language");
+  return CheckListed(Languages(), TrimEnd(value, " "), "language");
 }
 
 Verdict CheckFixedLanguage(std::string_view value, const marc::Field& /*field*/) {
@@ -72,7 +72,7 @@ Verdict CheckRelator(std::string_view value, const marc::Field& /*field*/) {
 
 Verdict CheckSource(std::string_view value, std::string_view lists) {
   const OutlineLine* line = Sources().Find(value);
-  if (line == nullptr) line = Sources().Find(marc::NormalizeSource(value));
+  if (line == nullptr) line = Sources().Find(ReplaceAll(marc::NormalizeSource(value), "-", ""));
   if (line != nullptr && line->name == "local") return std::nullopt;
   for (std::string_view rest = lists; line != nullptr && !rest.empty();) {
     if (line->Attribute(ConsumeWord(rest))) return std::nullopt;

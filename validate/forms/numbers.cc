@@ -68,6 +68,8 @@ Verdict CheckStandardNumber(std::string_view value, const marc::Field& field) {
     if (!IsDigit(c) && c != '-' && c != ' ') break;
   }
   if (number.size() == 13) return CheckLastDigit(number, noun);
+  // Older labels print a UPC without its first digit, its check digit or both.
+  if (field.ind1 == '1' && (number.size() == 11 || number.size() == 12)) return std::nullopt;
   return Fault{kBadIdentifier, fmt::format("does not have the length of the {} that ind1 announces", noun)};
 }
 
@@ -79,8 +81,9 @@ Verdict CheckSystemNumber(std::string_view value, const marc::Field& field) {
   }
   const std::string_view organization = value.substr(1, close - 1);
   // The field's closing period may follow the number.
-  const std::string_view number = TrimEnd(value.substr(close + 1), ". ");
+  std::string_view number = TrimEnd(value.substr(close + 1), ". ");
   if (number.empty()) return Fault{kBadIdentifier, "has no number after the organization's code"};
+  if (organization == "OCoLC") ConsumePrefix(number, "oca");  // The number of an authority record.
   if (organization == "OCoLC" && !IsDigits(number) && !marc::Normalize(marc::Identifier::kOclc, number)) {
     return Fault{kBadIdentifier, "is not an OCLC number, which has only digits"};
   }

@@ -123,11 +123,11 @@ void ApplyFieldRule(const Setting& table, Profile::Content& content) {
       ReadField(table, tag, definitions);
   };
   const Setting* kinds = table.Find("kind");
-  if (kinds == nullptr) return apply(content.Of(marc::Kind::kBibliographic));
+  if (kinds == nullptr) return apply(content.formats.Edit(marc::Kind::kBibliographic));
   for (const Setting& kind : kinds->Items()) {
     kind.ExpectOneOf("kind", kind.Text(), {marc::kKindNames.begin(), marc::kKindNames.end()});
-    apply(content.Of(static_cast<marc::Kind>(std::ranges::find(marc::kKindNames, kind.Text()) -
-                                             marc::kKindNames.begin())));
+    apply(content.formats.Edit(static_cast<marc::Kind>(std::ranges::find(marc::kKindNames, kind.Text()) -
+                                                       marc::kKindNames.begin())));
   }
 }
 

@@ -14,7 +14,8 @@ bool IsComponentPart(const Record& record, const Field* /*field*/) {
   return IsOneOf(record.leader()[7], "ab");
 }
 
-// A uniform title names a language only for a translation, except in the Bible's, which always does.
+// Either sign alone is not enough: the Bible's uniform title always names a language, and 041 ind1 is also 1
+// for an item that only includes a translation.
 bool IsTranslation(const Record& record, const Field* /*field*/) {
   const Field* title = record.Has("240") ? record.First("240") : record.First("130");
   const Field* languages = record.First("041");
@@ -44,6 +45,12 @@ bool HasNameWithoutTitle(const Record& /*record*/, const Field* field) {
   return field->Has('a') && !field->Has('s');
 }
 
+bool IsAacr2OrRda(const Record& record, const Field* /*field*/) {
+  if (record.leader()[18] == 'a') return true;
+  const Field* source = record.First("040");
+  return source != nullptr && std::ranges::count(source->subfields, marc::Subfield{'e', "rda"}) > 0;
+}
+
 constexpr Condition kConditions[] = {
     {"", "", [](const Record&, const Field*) { return true; }},
     {"without-form", " unless $k gives a form such as \"Papers\" instead",
@@ -55,8 +62,7 @@ constexpr Condition kConditions[] = {
     {"dates-in-name", " for the dates that stand in $a", HasDatesInName},
     {"name-without-title", " where $a names the related item's author and there is no $s",
      HasNameWithoutTitle},
-    {"aacr2-or-rda", " in AACR 2 and RDA records",
-     [](const Record& record, const Field*) { return IsAacr2OrRda(record); }}};
+    {"aacr2-or-rda", " in AACR 2 and RDA records", IsAacr2OrRda}};
 
 }  // namespace
 
@@ -65,12 +71,6 @@ const Condition& Always() { return kConditions[0]; }
 const Condition* FindCondition(std::string_view name) {
   const auto* found = std::ranges::find(kConditions, name, &Condition::name);
   return found != std::end(kConditions) ? found : nullptr;
-}
-
-bool IsAacr2OrRda(const Record& record) {
-  if (record.leader()[18] == 'a') return true;
-  const Field* source = record.First("040");
-  return source != nullptr && std::ranges::count(source->subfields, marc::Subfield{'e', "rda"}) > 0;
 }
 
 }  // namespace marcsift::validate

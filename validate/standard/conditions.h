@@ -18,7 +18,4 @@ const Condition& Always();
 // The empty name is Always. Null for an unknown one.
 const Condition* FindCondition(std::string_view name);
 
-// Leader/18 says AACR 2, or 040 $e says RDA.
-bool IsAacr2OrRda(const marc::Record& record);
-
 }  // namespace marcsift::validate

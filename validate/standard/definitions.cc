@@ -49,7 +49,7 @@ void Index(ValueSpec& value) {
 
 bool Code::Matches(std::string_view text) const {
   if (last.empty()) return text == value;
-  return text.size() == value.size() && IsDigits(text) && text >= value && text <= last;
+  return text.size() == value.size() && (IsDigits(text) || text.size() == 1) && text >= value && text <= last;
 }
 
 const Code* ValueSpec::FindCode(std::string_view text) const {
@@ -60,8 +60,8 @@ const Code* ValueSpec::FindCode(std::string_view text) const {
 Code& ValueSpec::DefineCode(std::string_view text) {
   is_coded = true;
   const std::size_t half = text.size() / 2;
-  const bool is_range = text.size() % 2 == 1 && text[half] == '-' && IsDigits(text.substr(0, half)) &&
-                        IsDigits(text.substr(half + 1));
+  const bool is_range = text == "a-z" || (text.size() % 2 == 1 && text[half] == '-' &&
+                                          IsDigits(text.substr(0, half)) && IsDigits(text.substr(half + 1)));
   const std::string_view first = is_range ? text.substr(0, half) : text;
   const std::string_view last = is_range ? text.substr(half + 1) : "";
   for (Code& code : codes) {

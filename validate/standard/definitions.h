@@ -37,7 +37,7 @@ struct Element {
 
 struct Code : Element {
   std::string value;
-  std::string last;              // If set, the code is every number from `value` to this one.
+  std::string last;              // If set, the code is every number or letter from `value` to this one.
   marc::SubfieldCode needs = 0;  // For an indicator, the subfield that this value announces.
 
   bool Matches(std::string_view text) const;

@@ -1,12 +1,25 @@
 #include "validate/standard/outline.h"
 
-#include <algorithm>
-#include <functional>
-#include <string>
-
 #include "marc/text/strings.h"
 
 namespace marcsift::validate {
+namespace {
+
+// From the first unindented line that starts after `offset`. Every file opens with a comment, so none is
+// missed.
+std::string_view FromNextHead(std::string_view text, std::size_t offset) {
+  for (std::size_t end = text.find('\n', offset); end < text.size() - 1; end = text.find('\n', end + 1)) {
+    if (IsAlphanumeric(text[end + 1])) return text.substr(end + 1);
+  }
+  return "";
+}
+
+std::string_view FirstName(std::string_view text) { return text.substr(0, text.find(' ')); }
+
+// The leader stands before all tags.
+std::string_view SortKey(std::string_view name) { return name == "LDR" ? "" : name; }
+
+}  // namespace
 
 OutlineLine OutlineLine::Parse(std::string_view line) {
   OutlineLine parsed;
@@ -31,11 +44,19 @@ std::optional<std::string_view> OutlineLine::Attribute(std::string_view key) con
 }
 
 Outline Outline::From(std::string_view text, std::string_view name) {
-  // Every file starts with a comment, so every line that counts follows a line end.
-  const std::string start = "\n" + std::string(name) + " ";
-  const auto* found =
-      std::search(text.begin(), text.end(), std::boyer_moore_horspool_searcher(start.begin(), start.end()));
-  return Outline(text.substr(static_cast<std::size_t>(found - text.begin())));
+  std::size_t low = 0;
+  std::size_t high = text.size();
+  while (low < high) {
+    const std::size_t middle = low + (high - low) / 2;
+    const std::string_view rest = FromNextHead(text, middle);
+    if (rest.empty() || SortKey(FirstName(rest)) >= SortKey(name)) {
+      high = middle;
+    } else {
+      low = text.size() - rest.size();
+    }
+  }
+  const std::string_view rest = FromNextHead(text, low);
+  return Outline(FirstName(rest) == name ? rest : "");
 }
 
 std::optional<OutlineLine> Outline::Next(std::size_t depth) {

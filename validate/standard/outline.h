@@ -23,8 +23,8 @@ struct OutlineLine {
 class Outline {
  public:
   explicit Outline(std::string_view text) : rest_(text) { Advance(); }
-  // Starts at the unindented line called `name`, without parsing what stands before it. If there is none, the
-  // outline is empty.
+  // Starts at the first unindented line called `name`; if there is none, the outline is empty. Such lines
+  // must be in order, since the text is bisected instead of parsed.
   static Outline From(std::string_view text, std::string_view name);
 
   // Takes the next line if it is indented at least to `depth`.
