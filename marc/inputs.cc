@@ -6,7 +6,7 @@
 #include <filesystem>
 
 #include "marc/error.h"
-#include "marc/formats/xml.h"
+#include "marc/formats/recognize.h"
 #include "marc/io/archive_reader.h"
 #include "marc/io/decompress.h"
 #include "marc/io/digest_source.h"
@@ -34,7 +34,9 @@ class NotMarc : public std::runtime_error {
 // The file is not in the format that the user named.
 class WrongFormat : public NotMarc {
  public:
-  using NotMarc::NotMarc;
+  WrongFormat(const Format& named, const Format* found)
+      : NotMarc(fmt::format("{}not {}; leave out --from to have its format detected",
+                            found != nullptr ? std::string(found->title) + ", " : "", named.title)) {}
 };
 
 std::vector<fs::path> FilesBelow(const fs::path& folder) {
@@ -47,18 +49,6 @@ std::vector<fs::path> FilesBelow(const fs::path& folder) {
   if (error) throw Error(fmt::format("{}: cannot be read: {}", folder.string(), error.message()));
   std::ranges::sort(files);
   return files;
-}
-
-std::string DeclaredEncoding(std::string_view start) {
-  std::string name = xml::DeclaredEncoding(start);
-  // A file whose declaration can be read as ASCII is not in UTF-16, whatever it says.
-  if (name.empty() || ToLower(name).starts_with("utf")) return {};
-  try {
-    ParseEncoding(name);
-  } catch (const Error&) {
-    return {};
-  }
-  return name;
 }
 
 class Walker {
@@ -200,25 +190,20 @@ class Walker {
       if (!input.cut_short().empty()) throw CutShort(input.cut_short());
       return visitor_.OnNotice(file.name + ": the file is empty");
     }
-    file.format = options_.format != nullptr ? options_.format : Recognize(start);
+    const Format* const found = RecognizeFormat(start);
+    file.format = options_.format != nullptr ? options_.format : found;
     if (file.format == nullptr) ThrowForeign(input, DescribeForeign(start));
     if (file.format->name == "xml" && file.wide_encoding.empty())
-      file.encoding.declared = DeclaredEncoding(start);
-    const bool is_recognized = options_.format == nullptr || file.format->recognize(start);
+      file.encoding.declared = DeclaredCodePage(start);
+    const bool is_recognized = file.format == found || file.format->recognize(start);
     // Reading on would set aside every record of a sound file.
-    if (const Format* found = is_recognized ? nullptr : Recognize(start)) {
-      throw WrongFormat(fmt::format("{}, not {}; leave out --from to have its format detected", found->title,
-                                    file.format->title));
-    }
+    if (!is_recognized && found != nullptr) throw WrongFormat(*file.format, found);
 
     const std::unique_ptr<Splitter> splitter = file.format->make_splitter(input);
     std::optional<Piece> piece = splitter->Next();
     const bool is_junk =
         piece ? piece->kind == PieceKind::kUnreadable && input.buffered() == 0 : splitter->stray_bytes() > 0;
-    if (is_junk && !is_recognized) {
-      throw WrongFormat(
-          fmt::format("not {}; leave out --from to have its format detected", file.format->title));
-    }
+    if (is_junk && !is_recognized) throw WrongFormat(*file.format, nullptr);
     ++files_read_;
     visitor_.OnFileStart(file);
     if (!piece) visitor_.OnNotice(file.name + ": the file holds no records");
@@ -233,26 +218,17 @@ class Walker {
     visitor_.OnFileEnd(digested.Digest());
   }
 
-  static const Format* Recognize(std::string_view start) {
-    // Markup can hold lines that look like fields, and the reverse, so the first character is asked first.
-    const std::string_view first = TrimStart(start).substr(0, 1);
-    const Format* likely =
-        first == "<" ? FindFormat("xml") : (first == "{" || first == "[" ? FindFormat("json") : nullptr);
-    if (likely != nullptr && likely->recognize(start)) return likely;
-    for (const Format& format : Formats()) {
-      if (format.recognize(start)) return &format;
-    }
-    return nullptr;
-  }
-
   template <typename Read>
   static void PassOverIfForeign(const std::string& name, Leftovers& leftovers, Read read) {
     constexpr std::size_t kMostNamed = 1000;
     try {
       read();
     } catch (const NotMarc& what) {
-      if (leftovers.foreign.size() == kMostNamed) return void(++leftovers.more_foreign);
-      leftovers.foreign.push_back({name, what.what()});
+      if (leftovers.foreign.size() < kMostNamed) {
+        leftovers.foreign.push_back({name, what.what()});
+      } else {
+        ++leftovers.more_foreign;
+      }
     }
   }
 

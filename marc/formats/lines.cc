@@ -40,7 +40,7 @@ bool IsLeaderOrField(const Line& line) {
 bool StartsRecord(const Line& line) { return IsLeaderOrField(line) && !line.is_doubtful; }
 
 bool HasSubfieldSign(std::string_view line) {
-  constexpr std::string_view kSigns[] = {"$", "|", "‡", "ǂ", "▼", " _a", "\x87"};
+  constexpr std::string_view kSigns[] = {"$", "|", "‡", "ǂ", "▼", " _a", " \x87"};
   return std::ranges::any_of(kSigns, [line](std::string_view sign) { return Contains(line, sign); });
 }
 

@@ -20,6 +20,10 @@ using marc::Field;
 using marc::Format;
 using marc::Record;
 
+constexpr int kMostDecoded = 1000;
+// Longer input is a repetition, which is only timed.
+constexpr std::size_t kLongInput = 10'000;
+
 void CheckText(const marc::Decoded& decoded) {
   Require(marc::IsValidUtf8(decoded.record.all_text()), "the values are UTF-8");
   Require(marc::IsPlainAscii(decoded.record.leader()), "the leader is plain");
@@ -32,23 +36,25 @@ void CheckText(const marc::Decoded& decoded) {
 
 std::vector<Record> ReadRecords(const Format& format, std::string_view bytes) {
   // Small reads, so that every look-ahead meets the end of the buffer.
-  marc::MemorySource source(bytes, bytes.size() < 10'000 ? 61 : bytes.size());
+  marc::MemorySource source(bytes, bytes.size() < kLongInput ? 61 : bytes.size());
   marc::InputBuffer input(source);
   const auto splitter = format.make_splitter(input);
   const auto decoder = format.make_decoder({});
   std::vector<Record> records;
   marc::Decoded decoded;
   std::uint64_t end = 0;
+  int pieces = 0;
   while (const std::optional<marc::Piece> piece = splitter->Next()) {
     Require(piece->offset >= end && bytes.substr(piece->offset).starts_with(piece->bytes),
             "a piece is in place");
     Require(marc::IsValidUtf8(piece->note), "a note is UTF-8");
     end = piece->offset + piece->bytes.size();
-    if (piece->kind != marc::PieceKind::kRecord) continue;
+    // Under the sanitizers, a flood of tiny bad records would time out on its exceptions alone.
+    if (piece->kind != marc::PieceKind::kRecord || ++pieces > kMostDecoded) continue;
     try {
       decoder->Decode(piece->bytes, decoded);
       CheckText(decoded);
-      if (bytes.size() < 10'000) records.push_back(decoded.record);
+      if (bytes.size() < kLongInput) records.push_back(decoded.record);
     } catch (const BadRecord& cause) {
       Require(marc::IsValidUtf8(cause.what()), "a cause is UTF-8");
     }
@@ -72,7 +78,7 @@ void CheckRoundTrip(const Format& format, const Record& record) {
     return;
   }
   const std::vector<Record> again = ReadRecords(format, file.append(format.terminator).append(format.footer));
-  if (context.has_replaced_characters || file.size() >= 10'000) return;
+  if (context.has_replaced_characters || file.size() >= kLongInput) return;
   Require(again.size() == 1 && std::ranges::equal(record.fields(), again.front().fields()),
           "the fields read back from " + marc::Printable(file));
 }

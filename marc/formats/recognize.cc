@@ -1,0 +1,40 @@
+#include "marc/formats/recognize.h"
+
+#include "marc/error.h"
+#include "marc/formats/xml.h"
+#include "marc/text/strings.h"
+
+namespace marcsift::marc {
+namespace {
+
+// Markup can hold lines that look like fields, and the reverse, so the first character is asked first.
+const Format* LikelyFormat(std::string_view start) {
+  start = TrimStart(start);
+  if (start.starts_with('<')) return FindFormat("xml");
+  return start.starts_with('{') || start.starts_with('[') ? FindFormat("json") : nullptr;
+}
+
+}  // namespace
+
+const Format* RecognizeFormat(std::string_view start) {
+  if (const Format* likely = LikelyFormat(start); likely != nullptr && likely->recognize(start))
+    return likely;
+  for (const Format& format : Formats()) {
+    if (format.recognize(start)) return &format;
+  }
+  return nullptr;
+}
+
+std::string DeclaredCodePage(std::string_view start) {
+  std::string name = xml::DeclaredEncoding(start);
+  // A file whose declaration can be read as ASCII is not in UTF-16, whatever it says.
+  if (name.empty() || ToLower(name).starts_with("utf")) return {};
+  try {
+    ParseEncoding(name);
+  } catch (const Error&) {
+    return {};
+  }
+  return name;
+}
+
+}  // namespace marcsift::marc
