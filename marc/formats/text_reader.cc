@@ -110,14 +110,14 @@ void StartTypedField(std::string_view tag, std::string_view indicators, RecordBu
 
 std::string TypedControlValue(std::string_view tag, std::string_view rest) {
   if (tag < "006" || tag > "008") return ExpandEscapes(Trim(rest));
-  // An 008 may start with six blanks for its date.
-  const bool starts_blank = tag == "008" && rest.size() > 40 && rest.starts_with("       ");
-  const std::string_view value = starts_blank ? rest.substr(rest.size() - 40) : Trim(rest);
-  // Real blanks at the end count as far as the field reaches.
+  std::string_view value = Trim(rest);
   const std::size_t length = FixedFieldLength(Kind::kBibliographic, *Tag::Parse(tag), value).value_or(0);
-  const std::string_view untrimmed = TrimStart(rest);
-  const bool is_complete = !starts_blank && untrimmed.size() == length;
-  return ExpandEscapes(lines::WithBlanks(is_complete ? untrimmed : value, kFixedBlankSigns));
+  const std::size_t indent = rest.size() - TrimStart(rest).size();
+  // Real blanks at either end count if the field then has its length: an 008 may have six for its date.
+  const bool starts_blank =
+      tag == "008" && indent > 6 && rest.size() > length && rest.size() - indent <= length;
+  if (starts_blank || rest.size() - indent == length) value = rest.substr(rest.size() - length);
+  return ExpandEscapes(lines::WithBlanks(value, kFixedBlankSigns));
 }
 
 // A control field's value may well start with a bar, its fill character.

@@ -89,12 +89,12 @@ marc::Record RandomRecord(std::mt19937& random, std::string_view format) {
     record.AddControlField(Pick(random, kControlTags), RandomValue(random, format));
   if (random() % 2 == 0) record.AddControlField("008", RandomValue(random, format) + std::string(40, ' '));
   for (auto count = 1 + random() % 5; count > 0; --count) {
-    constexpr std::string_view kIndicators = "    0123449az#\\$|^_{\"&<";
+    constexpr std::string_view kIndicators = R"(    0123449az#\$|^_{"&<)";
     const marc::Tag tag = Pick(random, kDataTags);
     const char ind1 = Pick(random, kIndicators);
     record.AddDataField(tag, ind1, Pick(random, kIndicators));
     for (auto subfields = random() % 4 + (tag.number() < 0 ? 1 : 0); subfields > 0; --subfields) {
-      const char code = Pick(random, "aaabccz01669A$ {&\"\\"sv);
+      const char code = Pick(random, R"(aaabccz01669A$ {&"\)"sv);
       record.AddSubfield(static_cast<marc::SubfieldCode>(code), RandomValue(random, format));
     }
   }

@@ -83,6 +83,13 @@ TEST(Text, AControlTagWithALetterMayHoldSpaces) {
   EXPECT_THAT(Shown(ReadOne(Typed("00A two words")).record), ElementsAre("00A two words"));
 }
 
+TEST(Text, KeepsAllOfAn008ThatStartsWithBlanks) {
+  const std::string undated = "      s2024    xx            000 0 eng d";
+  EXPECT_EQ(ReadOne(Typed("008 " + undated)).record.ControlValue("008"), undated);
+  const std::string overlong = Repeated("é", 40) + "x";
+  EXPECT_EQ(ReadOne(Typed("008        " + overlong)).record.ControlValue("008"), overlong);
+}
+
 TEST(Text, ParseFieldWantsOneSoundField) {
   EXPECT_THAT(Shown(marc::text::ParseField("=949  \\\\$aebook")), ElementsAre("949 ## $a ebook"));
   for (const char* line : {"", "ebook", "949", "949 ##", "94 ##$aebook", "949 \\$"})
