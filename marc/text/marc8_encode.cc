@@ -127,7 +127,10 @@ std::string EncodeMarc8(std::string_view text) {
     const char32_t character = ConsumeCharacter(rest);
     if (!AppendInParts(parts, character)) parts += character;
   }
-  return Encoder().Run(parts);
+  std::string bytes = Encoder().Run(parts);
+  // The bytes of another script can happen to spell a reference.
+  const bool is_misread = Contains(bytes, {&kEscape, 1}) && ToNfc(DecodeMarc8(bytes)) != composed;
+  return is_misread ? EncodeAsReferences(composed) : bytes;
 }
 
 std::string EncodeAsReferences(std::string_view text) {

@@ -76,6 +76,11 @@ TEST(Marc8, ReadsVendorsReferencesInsideAnotherScript) {
   EXPECT_EQ(DecodeMarc8("\x1B(Nm{u2014}A\\U+00a7\\\x1B(B {u2014}"), "М—а§ {u2014}");
 }
 
+TEST(Marc8, TextWhoseBytesWouldSpellAReferenceReadsBack) {
+  for (const char* text : {"\u05F0\u05E50654\u05F2", "Я&#Ь41;"})
+    EXPECT_EQ(DecodeMarc8(EncodeMarc8(text)), text);
+}
+
 TEST(Marc8, OutputHasATruthfulLeader) {
   const std::string bytes = WriteRecords({Book(1)}, "mrc", true);
   EXPECT_EQ(bytes[9], ' ');
