@@ -13,6 +13,8 @@ namespace {
 
 using rapidjson::Value;
 
+const Value& At(const Value& object, const char* key) { return object.FindMember(key)->value; }
+
 // Avram's rules by our names. Counting and undefinedCodelist are options that we do not offer.
 const std::map<std::string, std::string>& RuleNames() {
   static const std::map<std::string, std::string> names = {{"undefinedField", "undefined-field"},
@@ -42,34 +44,44 @@ class Tags {
   std::map<std::string, std::string> numbers_;
 };
 
-std::string SchemaText(Value& schema, Tags& tags, rapidjson::Document& document) {
-  for (auto& field : schema["fields"].GetObject()) {
-    field.name.SetString(tags.Of(field.name.GetString()).c_str(), document.GetAllocator());
-  }
+std::string SchemaText(const Value& schema, Tags& tags) {
   rapidjson::StringBuffer buffer;
   rapidjson::Writer writer(buffer);
-  schema.Accept(writer);
+  writer.StartObject();
+  if (schema.HasMember("codelists")) {
+    writer.Key("codelists");
+    At(schema, "codelists").Accept(writer);
+  }
+  writer.Key("fields");
+  writer.StartObject();
+  for (const auto& field : At(schema, "fields").GetObject()) {
+    writer.Key(tags.Of(field.name.GetString()).c_str());
+    field.value.Accept(writer);
+  }
+  writer.EndObject();
+  writer.EndObject();
   return buffer.GetString();
 }
 
 // None for what MARC cannot hold: record types of the test's own, or a field with one indicator.
 std::optional<marc::Record> RecordOf(const Value& test, Tags& tags) {
-  if (!test.HasMember("record") || !test["record"].IsArray()) return std::nullopt;
+  if (!test.HasMember("record") || !At(test, "record").IsArray()) return std::nullopt;
   marc::Record record;
-  for (const Value& field : test["record"].GetArray()) {
+  for (const Value& field : At(test, "record").GetArray()) {
     if (field.HasMember("indicator1") != field.HasMember("indicator2")) return std::nullopt;
-    const marc::Tag tag = *marc::Tag::Parse(tags.Of(field["tag"].GetString()));
+    const marc::Tag tag = *marc::Tag::Parse(tags.Of(At(field, "tag").GetString()));
     if (field.HasMember("value")) {
-      record.AddControlField(tag, field["value"].GetString());
+      record.AddControlField(tag, At(field, "value").GetString());
       continue;
     }
     const auto indicator = [&field](const char* key) {
-      return field.HasMember(key) ? *field[key].GetString() : ' ';
+      return field.HasMember(key) ? *At(field, key).GetString() : ' ';
     };
     record.AddDataField(tag, indicator("indicator1"), indicator("indicator2"));
-    for (rapidjson::SizeType i = 0; field.HasMember("subfields") && i < field["subfields"].Size(); i += 2) {
-      record.AddSubfield(static_cast<unsigned char>(*field["subfields"][i].GetString()),
-                         field["subfields"][i + 1].GetString());
+    for (rapidjson::SizeType i = 0; field.HasMember("subfields") && i < At(field, "subfields").Size();
+         i += 2) {
+      record.AddSubfield(static_cast<unsigned char>(*At(field, "subfields")[i].GetString()),
+                         At(field, "subfields")[i + 1].GetString());
     }
   }
   return record;
@@ -78,7 +90,7 @@ std::optional<marc::Record> RecordOf(const Value& test, Tags& tags) {
 // A rule that the test turns off is left out, as a waiver would leave it out.
 bool IsTurnedOff(const Value& test, const std::string& rule) {
   if (!test.HasMember("options")) return false;
-  const auto& options = test["options"].GetObject();
+  const auto& options = At(test, "options").GetObject();
   return std::any_of(options.begin(), options.end(), [&rule](const auto& option) {
     const std::string name = option.name.GetString();
     return option.value.IsFalse() &&
@@ -88,8 +100,8 @@ bool IsTurnedOff(const Value& test, const std::string& rule) {
 
 void RunTest(const Value& test, const marc::Record& record, const validate::Profile& profile) {
   std::vector<std::string> expected;
-  for (rapidjson::SizeType i = 0; test.HasMember("errors") && i < test["errors"].Size(); ++i) {
-    const std::string name = test["errors"][i]["error"].GetString();
+  for (rapidjson::SizeType i = 0; test.HasMember("errors") && i < At(test, "errors").Size(); ++i) {
+    const std::string name = At(At(test, "errors")[i], "error").GetString();
     if (name != "undefinedCodelist") expected.push_back(RuleNames().at(name));
   }
   std::vector<std::string> found;
@@ -106,10 +118,10 @@ TEST(SharedAvram, PassesTheSuiteWhereItAppliesToMarc) {
     if (entry.path().extension() != ".json") continue;
     rapidjson::Document document;
     document.Parse(ReadFile(entry.path()).c_str());
-    for (Value& group : document.GetArray()) {
+    for (const Value& group : document.GetArray()) {
       Tags tags;
-      const validate::Profile profile = SchemaProfile(SchemaText(group["schema"], tags, document));
-      for (const Value& test : group["tests"].GetArray()) {
+      const validate::Profile profile = SchemaProfile(SchemaText(At(group, "schema"), tags));
+      for (const Value& test : At(group, "tests").GetArray()) {
         const std::optional<marc::Record> record = RecordOf(test, tags);
         if (!record) continue;
         SCOPED_TRACE(entry.path().filename().string() + ", test " + std::to_string(++count));

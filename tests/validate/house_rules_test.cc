@@ -107,6 +107,7 @@ TEST(HouseRules, AMistakeIsReportedWithItsLine) {
       {"[severity]\nbad-code = 'fatal'", "house.toml:2: unknown severity"},
       {"\n[[field]]\nlabel = 'Item'", "house.toml:2: [[field]] needs \"tag\""},
       {"[[field]]\ntag = 40", "house.toml:2: \"40\" is not a tag"},
+      {"[[field]]\ntag = '6XX'\nrequired = true", "house.toml:3: this would require every field of 6XX"},
       {"[[field]]\ntag = '9XX'", "house.toml:2: no field with such a tag"},
       {"[[field]]\ntag = '949'\nrequired = 'yes'", "house.toml:3: \"required\" must be true or false"},
       {"[[field]]\ntag = '949'\nsubfields.ab = {}", "house.toml:3: \"ab\" is not a subfield code"},

@@ -9,55 +9,13 @@
 #include "marc/error.h"
 #include "marc/text/strings.h"
 #include "marc/text/utf8.h"
+#include "validate/avram/node.h"
 #include "validate/avram/type_names.h"
 #include "validate/standard/conditions.h"
 #include "validate/standard/definition_reader.h"
 
 namespace marcsift::validate {
 namespace {
-
-// A JSON value that knows its way from the root, for errors.
-struct Node {
-  const rapidjson::Value* value;
-  std::string key;
-  std::string path;
-
-  [[noreturn]] void Fail(std::string_view cause) const {
-    throw Error(fmt::format("{}: {}", path.empty() ? "the schema" : marc::Printable(path), cause));
-  }
-  std::vector<Node> Members() const {
-    if (!value->IsObject()) Fail("expected an object");
-    std::vector<Node> members;
-    for (const auto& member : value->GetObject()) {
-      const std::string name(member.name.GetString(), member.name.GetStringLength());
-      members.push_back({&member.value, name, path + "/" + name});
-    }
-    return members;
-  }
-  std::optional<Node> Find(const std::string& name) const {
-    if (!value->IsObject()) Fail("expected an object");
-    const auto member = value->FindMember(name.c_str());
-    if (member == value->MemberEnd()) return std::nullopt;
-    return Node{&member->value, name, path + "/" + name};
-  }
-  std::vector<Node> MembersOf(const std::string& name) const {
-    const std::optional<Node> member = Find(name);
-    return member && !member->value->IsNull() ? member->Members() : std::vector<Node>();
-  }
-  std::string Text() const {
-    if (!value->IsString()) Fail("expected text");
-    return {value->GetString(), value->GetStringLength()};
-  }
-  std::string TextOf(const std::string& name) const {
-    const std::optional<Node> member = Find(name);
-    return member && !member->value->IsNull() ? member->Text() : "";
-  }
-  bool Says(const std::string& name) const {
-    const std::optional<Node> member = Find(name);
-    if (member && !member->value->IsBool()) member->Fail("expected true or false");
-    return member && member->value->GetBool();
-  }
-};
 
 // The name that a record type has as a Layout. Besides Avram's own examples, schemas use the Library of
 // Congress's headings. None for a type that no MARC record has.
@@ -82,10 +40,14 @@ void ReadElement(const Node& node, Element& element) {
   if (node.Says("deprecated")) element.status = Status::kObsolete;
 }
 
-// Schemas made from the Library of Congress's pages give an empty list for a position or indicator that has
-// no codes, and list a position's flags as its codes. To the letter, either would refuse every record.
+// Schemas made from the Library of Congress's pages give an empty list or a placeholder such as [number]
+// where there are no codes, and list a position's flags as its codes. To the letter, each would refuse every
+// record.
 void ReadAsMeant(std::size_t width, ValueSpec& spec) {
-  if (spec.codes.empty()) spec.is_coded = false;
+  const auto is_placeholder = [](const Code& code) {
+    return code.value.starts_with('[') && code.value.ends_with(']');
+  };
+  if (spec.codes.empty() || std::ranges::any_of(spec.codes, is_placeholder)) spec.is_coded = false;
   const bool has_flags =
       std::ranges::any_of(spec.codes, [](const Code& code) { return code.value.size() == 1; });
   if (width > 1 && has_flags) spec.code_width = 1;

@@ -70,7 +70,9 @@ Naming CheckSources(const Audit& audit, const Field& field) {
                              marc::Quoted(subfield.value), vocabulary->tag().text(), own.source()));
     return Naming::kOther;
   }
-  return named != nullptr ? Naming::kRda : CheckOtherSource(audit, {&field, source}, sources[0]);
+  // Without a $2, the source came from a URI, and those name only RDA's vocabularies.
+  return source == nullptr || named != nullptr ? Naming::kRda
+                                               : CheckOtherSource(audit, {&field, source}, sources[0]);
 }
 
 // National libraries made their own translations, so a term that is not found is taken for wrong only if the
@@ -135,7 +137,7 @@ std::optional<Set> CheckTypeField(const Audit& audit, const Field& field) {
     const TypeVocabulary::Type& first = vocabulary.First(only_first);
     const TypeVocabulary::Type& second = vocabulary.First(only_second);
     audit.Report(kTermCodeMismatch, {&field},
-                 fmt::format("{} {} stands for \"{}\" ({}), but {} for \"{}\" ({})", field.tag.text(),
+                 fmt::format(R"text({} {} stands for "{}" ({}), but {} for "{}" ({}))text", field.tag.text(),
                              kWays[i], first.term, first.code, kWays[j], second.term, second.code));
     return std::nullopt;
   }

@@ -70,8 +70,8 @@ void CheckCodes(const Audit& audit, const Spot& spot, const ValueSpec& spec, std
     parts.push_back(marc::FirstCharacters(rest, spec.code_width));
   }
   // One finding for the place, and a wrong code outweighs an obsolete one.
-  std::ranges::stable_partition(parts,
-                                [&spec](std::string_view part) { return spec.FindCode(part) == nullptr; });
+  std::stable_partition(parts.begin(), parts.end(),
+                        [&spec](std::string_view part) { return spec.FindCode(part) == nullptr; });
   for (const std::string_view part : parts) {
     if (!CheckCode(audit, spot, spec, value, part, label)) return;
   }

@@ -118,6 +118,15 @@ std::vector<marc::Tag> TagsToDefine(const Setting& setting, const Definitions& d
 void ApplyFieldRule(const Setting& table, Profile::Content& content) {
   table.AllowKeys({"tag", "kind", "label", "repeatable", "required", "obsolete", "ind1", "ind2", "subfields",
                    "other-subfields", "pattern", "codes"});
+  const Setting* required = table.Find("required");
+  const marc::TagSet tags = ReadTags(table.Get("tag"));
+  const auto is_many = [](const marc::TagSet::Item& item) { return item.IsRange() || item.IsPattern(); };
+  if (required != nullptr && required->Flag() && std::ranges::any_of(tags.items(), is_many)) {
+    required->Fail(
+        fmt::format("this would require every field of {0}; to require one of them, add a [[rule]] with "
+                    "the question 'records without {0}'",
+                    tags.ToString()));
+  }
   const auto apply = [&table](Definitions& definitions) {
     for (const marc::Tag tag : TagsToDefine(table.Get("tag"), definitions))
       ReadField(table, tag, definitions);
