@@ -20,6 +20,10 @@ include(cmake/Targets.cmake)
 
 add_subdirectory(marc)
 add_subdirectory(validate)
+add_subdirectory(store)
+add_subdirectory(query)
+add_subdirectory(import)
+add_subdirectory(cli)
 
 if(MARCSIFT_TESTS)
   enable_testing()

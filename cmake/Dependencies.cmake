@@ -43,7 +43,7 @@ marcsift_find(bzip2 bzlib.h bz2)
 marcsift_find(lzma lzma.h lzma)
 marcsift_find(zstd zstd.h zstd)
 marcsift_find(xxhash xxhash.h xxhash)
-marcsift_find(archive archive.h archive NEEDS nettle z bz2 lzma zstd)
+marcsift_find(archive archive.h archive NEEDS nettle acl xml2 icuuc icudata z bz2 lzma lz4 zstd)
 marcsift_find(fmt fmt/core.h fmt)
 marcsift_find(sqlite SQLiteCpp/Database.h SQLiteCpp sqlite3)
 

@@ -5,7 +5,9 @@ add_library(marcsift_test_support STATIC)
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cc)
 target_sources(marcsift_test_support PRIVATE ${support_sources})
 target_include_directories(marcsift_test_support PUBLIC "${PROJECT_SOURCE_DIR}")
-target_compile_definitions(marcsift_test_support PRIVATE "MARCSIFT_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
+target_compile_options(marcsift_test_support PRIVATE -O0)
+target_compile_definitions(marcsift_test_support PRIVATE
+  "MARCSIFT_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"" "MARCSIFT_PROGRAM_DIR=\"${PROJECT_BINARY_DIR}\"")
 target_link_libraries(marcsift_test_support PUBLIC marcsift_marc marcsift::deps::fmt GTest::gmock_main)
 
 # marcsift_tests(FOLDER LIBRARY...) builds tests/FOLDER/*.cc as the program FOLDER_tests.
@@ -23,3 +25,11 @@ endfunction()
 
 marcsift_tests(marc)
 marcsift_tests(validate marcsift_validate)
+marcsift_tests(query marcsift_import)
+marcsift_tests(import marcsift_import)
+marcsift_tests(cli marcsift_cli)
+if(TARGET cli_tests)
+  add_dependencies(cli_tests marcsift)
+endif()
+
+add_subdirectory(fuzz)

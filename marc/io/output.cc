@@ -12,14 +12,17 @@
 #include "marc/error.h"
 #include "marc/io/file_source.h"
 #include "marc/io/platform.h"
+#include "marc/text/strings.h"
 
 namespace marcsift::marc {
 namespace {
 
 namespace fs = std::filesystem;
 
+constexpr std::string_view kPartialMark = ".partial-";
+
 // The paths of the living temporary files, in a form that a signal handler may read.
-std::array<std::atomic<const char*>, 16> living_paths;
+std::array<std::atomic<const char*>, 1024> living_paths;
 
 void SwapLivingPath(const char* from, const char* to) {
   for (std::atomic<const char*>& slot : living_paths) {
@@ -41,7 +44,7 @@ std::error_code LastError() { return {errno, std::generic_category()}; }
 TemporaryFile::TemporaryFile(const fs::path& target) : target_(target) {
   std::error_code error;
   if (fs::is_symlink(target, error)) target_ = fs::weakly_canonical(target, error);
-  path_ = fmt::format("{}.{:08x}.partial", target_.string(), std::random_device()());
+  path_ = fmt::format("{}{}{}-{:08x}", target_.string(), kPartialMark, ProcessId(), std::random_device()());
   std::FILE* file = std::fopen(path_.c_str(), "wbx");
   if (file == nullptr) FailToWrite(target.string(), LastError());
   SwapLivingPath(nullptr, path_.c_str());
@@ -73,6 +76,18 @@ bool TemporaryFile::Publish() {
   }
   SyncToDisk(fs::absolute(target_).parent_path().string());
   return true;
+}
+
+void TemporaryFile::RemoveAbandoned(const fs::path& target) {
+  const std::string start = target.filename().string().append(kPartialMark);
+  std::error_code error;
+  for (fs::directory_iterator file(fs::absolute(target).parent_path(), error); !error && file != fs::end(file); file.increment(error)) {
+    const std::string name = file->path().filename().string();
+    std::string_view rest = name;
+    if (!ConsumePrefix(rest, start) || rest.find('-') + 9 != rest.size()) continue;
+    const std::optional<std::int64_t> process = ParseDigits(rest.substr(0, rest.find('-')));
+    if (std::error_code ignored; process && !IsRunning(*process)) fs::remove(file->path(), ignored);
+  }
 }
 
 void TemporaryFile::RemoveAll() {
@@ -107,9 +122,14 @@ void Output::Flush() {
   if (std::fflush(file_) != 0) Fail();
 }
 
-void Output::Finish() {
+void Output::Close() {
+  if (file_ == nullptr) return;
   Flush();
   if (file_ != stdout && std::fclose(std::exchange(file_, nullptr)) != 0) Fail();
+}
+
+void Output::Finish() {
+  Close();
   if (temporary_) temporary_->Replace();
 }
 

@@ -24,6 +24,8 @@ class TemporaryFile {
   // power cut.
   bool Publish();
 
+  // Removes what processes that were killed left of `target`.
+  static void RemoveAbandoned(const std::filesystem::path& target);
   // Removes every temporary file of this process. Safe in a signal handler.
   static void RemoveAll();
 
@@ -43,6 +45,8 @@ class Output {
 
   void Write(std::string_view bytes);
   void Flush();
+  // Ends the writing, so that many outputs can wait for Finish without being open.
+  void Close();
   // Without this, a file is discarded.
   void Finish();
 

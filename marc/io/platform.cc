@@ -6,6 +6,8 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cerrno>
+#include <csignal>
 #include <thread>
 
 namespace marcsift::marc {
@@ -19,6 +21,19 @@ bool SyncToDisk(const std::string& path) {
 }
 
 void RemoveFileInSignal(const char* path) { unlink(path); }
+
+std::int64_t ProcessId() { return getpid(); }
+
+bool IsRunning(std::int64_t process) { return kill(static_cast<pid_t>(process), 0) == 0 || errno != ESRCH; }
+
+void HandleSignal(int signal, void (*handler)(int)) {
+  struct sigaction action {};
+  sigaction(signal, nullptr, &action);
+  if (action.sa_handler == SIG_IGN && signal != SIGPIPE) return;  // As under nohup.
+  action = {};
+  action.sa_handler = handler;
+  sigaction(signal, &action, nullptr);
+}
 
 bool IsTerminal(std::FILE* stream) { return isatty(fileno(stream)) != 0; }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <cstdio>
 #include <optional>
 #include <string>
@@ -12,6 +13,12 @@ namespace marcsift::marc {
 bool SyncToDisk(const std::string& path);
 // Removes a file, if it is there, by a call that is safe in a signal handler.
 void RemoveFileInSignal(const char* path);
+
+std::int64_t ProcessId();
+bool IsRunning(std::int64_t process);
+
+// Unlike std::signal, makes a read that is waiting for input fail instead of waiting on.
+void HandleSignal(int signal, void (*handler)(int));
 
 bool IsTerminal(std::FILE* stream);
 // None if `stream` is not a terminal.

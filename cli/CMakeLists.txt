@@ -1,0 +1,8 @@
+marcsift_find(cli11 CLI/CLI.hpp)
+marcsift_find(edit editline/readline.h edit NEEDS tinfo bsd md)
+marcsift_folder(cli USES marc validate store query import LIBRARIES cli11 edit toml)
+target_compile_definitions(marcsift_cli PRIVATE "MARCSIFT_VERSION=\"${PROJECT_VERSION}\"")
+
+add_executable(marcsift main.cc)
+target_link_libraries(marcsift PRIVATE marcsift_cli marcsift_options)
+set_target_properties(marcsift PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

@@ -1,0 +1,65 @@
+#include "cli/program.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/arguments.h"
+#include "cli/console.h"
+#include "cli/help.h"
+#include "cli/signals.h"
+#include "marc/error.h"
+#include "marc/text/strings.h"
+#include "marc/text/utf8.h"
+#include "store/store.h"
+
+namespace marcsift::cli {
+namespace {
+
+const CommandInfo& FindCommand(const std::string& name) {
+  std::vector<std::string> names;
+  for (const CommandInfo* info : Commands()) {
+    if (info->name == name) return *info;
+    names.emplace_back(info->name);
+  }
+  const std::optional<std::string> nearest = NearestWord(name, names);
+  throw Error(fmt::format("there is no command {}; {}", marc::Quoted(name),
+                          nearest ? fmt::format("did you mean `{}`?", *nearest) : "`marcsift --help` lists them"));
+}
+
+ExitStatus Dispatch(const std::vector<std::string>& arguments) {
+  if (arguments.empty()) {
+    Complain(ProgramHelp(), "");
+    return ExitStatus::kNotDone;
+  }
+  const std::string& first = arguments.front();
+  const auto is_help = [](const std::string& word) { return word == "--help" || word == "-h"; };
+  if (first == "--version" || first == "-V") return Print("marcsift " MARCSIFT_VERSION "\n");
+  if (is_help(first) || first == "help") return Print(arguments.size() > 1 ? CommandHelp(FindCommand(arguments[1])) : ProgramHelp());
+
+  const CommandInfo& info = FindCommand(first);
+  if (std::any_of(arguments.begin(), std::ranges::find(arguments, "--"), is_help)) return Print(CommandHelp(info));
+  const std::unique_ptr<Command> command = info.make();
+  ParseArguments(info, *command, {arguments.begin() + 1, arguments.end()});
+  try {
+    return command->Run();
+  } catch (const SQLite::Exception& failure) {
+    throw Error(store::ExplainFailure(command->subject(), failure));
+  }
+}
+
+}  // namespace
+
+ExitStatus RunProgram(const std::vector<std::string>& arguments) {
+  CleanUpOnSignals();
+  try {
+    return Dispatch(arguments);
+  } catch (const std::bad_alloc&) {
+    Complain("out of memory");
+  } catch (const std::exception& failure) {
+    Complain(WasInterrupted() ? "interrupted; nothing was changed" : failure.what());
+  }
+  return ExitStatus::kNotDone;
+}
+
+}  // namespace marcsift::cli

@@ -1,0 +1,45 @@
+#include "cli/progress_line.h"
+
+#include <fmt/core.h>
+
+#include <chrono>
+#include <cmath>
+
+#include "cli/console.h"
+#include "marc/io/platform.h"
+#include "marc/text/strings.h"
+
+namespace marcsift::cli {
+
+std::string DescribeProgress(std::int64_t records, std::uint64_t bytes, std::uint64_t total_bytes, double seconds) {
+  if (records == 0) return "reading";
+  const std::string rate = WithCommas(std::llround(static_cast<double>(records) / seconds)) + " a second";
+  if (total_bytes == 0 || bytes == 0) return fmt::format("{}, {}", Counted(records, "record"), rate);
+  const double share = std::min(1.0, static_cast<double>(bytes) / static_cast<double>(total_bytes));
+  const auto left = static_cast<std::int64_t>(std::ceil(seconds * (1 - share) / share));
+  return fmt::format("{}, {:.0f}%, {}, {}:{:02} left", Counted(records, "record"), 100 * share, rate, left / 60, left % 60);
+}
+
+ProgressLine::ProgressLine(const import::Progress& progress, std::uint64_t total_bytes) {
+  if (Settings().is_quiet || !marc::IsTerminal(stderr)) return;
+  thread_ = std::thread([this, &progress, total_bytes] {
+    const auto start = std::chrono::steady_clock::now();
+    std::unique_lock lock(mutex_);
+    while (!stop_.wait_for(lock, std::chrono::milliseconds(200), [this] { return is_stopped_; })) {
+      const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+      ShowStatus(DescribeProgress(progress.records, progress.bytes_read, total_bytes, elapsed.count()));
+    }
+    ShowStatus("");
+  });
+}
+
+ProgressLine::~ProgressLine() {
+  {
+    const std::lock_guard lock(mutex_);
+    is_stopped_ = true;
+  }
+  stop_.notify_all();
+  if (thread_.joinable()) thread_.join();
+}
+
+}  // namespace marcsift::cli

@@ -1,0 +1,85 @@
+#include "cli/recipe.h"
+
+#include <fmt/core.h>
+
+#define TOML_ENABLE_FORMATTERS 0
+#include <toml++/toml.h>
+
+
+#include <algorithm>
+#include <filesystem>
+
+#include "cli/arguments.h"
+#include "marc/error.h"
+#include "marc/io/file_source.h"
+#include "marc/text/strings.h"
+#include "marc/text/utf8.h"
+#include "query/language/tree.h"
+
+namespace marcsift::cli {
+namespace {
+
+std::string TextOf(const toml::node& node, const Option& option) {
+  if (const auto* text = node.as_string()) return text->get();
+  if (const auto* number = node.as_integer()) return std::to_string(number->get());
+  throw Error(fmt::format("{} takes text in quotes", option.LongName().substr(2)));
+}
+
+void Apply(const toml::node& node, const Option& option, const std::filesystem::path& folder) {
+  if (std::holds_alternative<bool*>(option.target)) {
+    if (!node.is_boolean()) throw Error(fmt::format("{} takes true or false", option.LongName().substr(2)));
+    if (node.value_or(false)) Assign(option, {});
+    return;
+  }
+  std::vector<std::string> values;
+  if (const auto* list = node.as_array(); list != nullptr && std::holds_alternative<std::vector<std::string>*>(option.target)) {
+    for (const toml::node& item : *list) values.push_back(TextOf(item, option));
+  } else {
+    values.push_back(TextOf(node, option));
+  }
+  const bool is_read = option.names == "--profile" || option.names == "--schema";
+  if (is_read && std::filesystem::exists(folder / values.front())) values.front() = (folder / values.front()).string();
+  if (!option.IsSet() && !values.empty()) Assign(option, values);
+}
+
+}  // namespace
+
+void ApplyRecipe(const std::string& path, const std::vector<Option>& options) {
+  toml::table recipe;
+  try {
+    recipe = toml::parse(marc::ReadTextFile(path));
+  } catch (const toml::parse_error& failure) {
+    throw Error(fmt::format("{}:{}: {}", path, failure.source().begin.line, failure.description()));
+  }
+  std::vector<std::string> keys;
+  keys.reserve(options.size());
+  for (const Option& option : options) keys.emplace_back(option.LongName().substr(2));
+  for (const auto& [key, node] : recipe) {
+    try {
+      const std::string name = ReplaceAll(key.str(), "_", "-");
+      const auto found = std::ranges::find(keys, name);
+      if (found == keys.end()) {
+        const std::optional<std::string> nearest = NearestWord(name, keys);
+        throw Error(fmt::format("there is no key {}; {}", marc::Quoted(name), nearest ? "did you mean " + *nearest + '?' : "use " + Alternatives(keys)));
+      }
+      Apply(node, options[static_cast<std::size_t>(found - keys.begin())], std::filesystem::path(path).parent_path());
+    } catch (const Error& cause) {
+      throw Error(fmt::format("{}:{}: {}", path, node.source().begin.line, cause.what()));
+    }
+  }
+}
+
+std::string AsTyped(const std::vector<Option>& options) {
+  std::vector<std::string> words;
+  for (const Option& option : options) {
+    if (!option.IsSet()) continue;
+    const auto add = [&](const std::string& value) { words.push_back(fmt::format("{} {}", option.LongName(), ShellQuoted(value))); };
+    std::visit(query::Overloaded{[&](bool*) { words.emplace_back(option.LongName()); }, [&](std::string* text) { add(*text); },
+                                 [&](std::vector<std::string>* list) { std::ranges::for_each(*list, add); },
+                                 [&](std::optional<std::int64_t>* number) { add(std::to_string(number->value())); }},
+               option.target);
+  }
+  return Join(words, " ");
+}
+
+}  // namespace marcsift::cli

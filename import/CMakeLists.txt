@@ -1,0 +1,1 @@
+marcsift_folder(import USES marc validate store query)

@@ -1,0 +1,111 @@
+#include "import/batch_writer.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "marc/headings.h"
+#include "marc/io/file_source.h"
+#include "marc/text/strings.h"
+#include "marc/text/utf8.h"
+
+namespace marcsift::import {
+namespace {
+
+std::string DefaultName(const std::vector<std::string>& files) {
+  const std::filesystem::path first(TrimEnd(files.front(), "/"));
+  const std::string name = first == marc::kStandardStream ? "standard input" : first.filename().string();
+  return files.size() == 1 ? name : fmt::format("{} and {} more", name, files.size() - 1);
+}
+
+}  // namespace
+
+std::string DigestFor(const LoadOptions& options, const ReadLog::File& file) { return file.digest + (options.deletes_all ? " delete" : ""); }
+
+BatchWriter::BatchWriter(const Plan& plan, const store::Store& base, store::Store& target)
+    : plan_(plan),
+      base_(base),
+      target_(target),
+      first_new_id_(base.NextRecordId()),
+      summary_{store::NextBatchId(base), marc::RepairUtf8(plan.options.name.empty() ? DefaultName(plan.options.files) : plan.options.name)},
+      catalog_(base, target, summary_.batch,
+               [this](const store::Chunk& chunk) {
+                 summary_.Count(chunk);
+                 RememberControlNumbers(chunk);
+               }),
+      matcher_(plan, base, catalog_) {
+  store::BeginBatch(target_, summary_.batch, summary_.name, plan.options.description);
+  if (!plan.options.rejects_path.empty() && !plan.options.dry_run) rejects_ = std::make_unique<marc::Output>(plan.options.rejects_path);
+}
+
+void BatchWriter::Write(PreparedBlock prepared) {
+  const LoadOptions& options = plan_.options;
+  StopIfCancelled(options);
+  catalog_.Append(prepared.chunk);
+  summary_.fates[store::Fate::kAdded] += std::ssize(prepared.chunk.records);
+  for (Incoming& incoming : prepared.incoming) {
+    const Block::Item& item = prepared.block.items[incoming.item];
+    const std::string_view bytes = prepared.block.BytesOf(item);
+    const std::string control_number(marc::ControlNumber(incoming.decoded.record).value_or(""));
+    if (incoming.is_deletion && options.match.empty()) ++unused_deletions_;
+    const Decision decision = incoming.cause.empty() ? matcher_.Apply(incoming, bytes) : Decision{store::Fate::kSetAside, 0, incoming.cause};
+    ++summary_.fates[decision.fate];
+
+    const store::Origin origin{item.file->name, item.record_no, static_cast<std::int64_t>(item.offset)};
+    const Outcome outcome{origin, decision.fate, decision.record_id, control_number, decision.cause};
+    if (decision.fate == store::Fate::kSetAside) SetAside(outcome, *item.file, bytes);
+    if (options.on_outcome) options.on_outcome(outcome);
+  }
+  if (options.progress != nullptr) options.progress->records = summary_.fates.read();
+}
+
+void BatchWriter::SetAside(const Outcome& outcome, const marc::InputFile& file, std::string_view bytes) {
+  store::AddSetAside(target_, summary_.batch, outcome.origin, std::string(outcome.cause), bytes);
+  plan_.options.on_set_aside(outcome);
+  if (!rejects_ || bytes.empty()) return;
+  // Records in markup get the frame that makes them a file again.
+  rejects_->Write(rejects_format_ == nullptr ? file.format->header : rejects_format_->separator);
+  if (rejects_format_ == nullptr) rejects_format_ = file.format;
+  rejects_->Write(bytes);
+}
+
+void BatchWriter::RememberControlNumbers(const store::Chunk& chunk) {
+  if (first_new_id_ == 1 || !plan_.options.match.empty()) return;
+  for (const store::Chunk::RecordRow& record : chunk.records) {
+    if (!record.control_number.value_or("").empty()) control_number_hashes_.push_back(std::hash<std::string_view>()(*record.control_number));
+  }
+}
+
+void BatchWriter::NoteKnownControlNumbers() {
+  if (control_number_hashes_.empty()) return;
+  std::ranges::sort(control_number_hashes_);
+  std::vector<bool> is_known(control_number_hashes_.size());
+  for (SQLite::Statement row = base_.db().Prepare("SELECT control_number FROM records WHERE id < ?", first_new_id_); row.executeStep();) {
+    const auto [first, last] = std::equal_range(control_number_hashes_.begin(), control_number_hashes_.end(), std::hash<std::string_view>()(store::TextAt(row, 0)));
+    const auto marks = is_known.begin() + (first - control_number_hashes_.begin());
+    if (first != last && !*marks) std::fill_n(marks, last - first, true);
+  }
+  if (const std::int64_t count = std::count(is_known.begin(), is_known.end(), true); count > 0) {
+    summary_.notices.push_back(fmt::format("{} a 001 that was already in the store; to replace records instead of adding them, use --match 001",
+                                           Counted(count, "added record has", "added records have")));
+  }
+}
+
+LoadSummary BatchWriter::Finish(const ReadLog& log) {
+  catalog_.Flush();
+  for (const ReadLog::File& file : log.files) store::AddBatchFile(target_, summary_.batch, file.name, DigestFor(plan_.options, file));
+  store::FinishBatch(target_, summary_.batch, summary_.fates);
+  summary_.notices = log.notices;
+  if (unused_deletions_ > 0) {
+    summary_.notices.push_back(fmt::format("skipped {}, which `import --match 001` would carry out", Counted(unused_deletions_, "OAI-PMH deletion")));
+  }
+  NoteKnownControlNumbers();
+  if (rejects_format_ != nullptr) rejects_->Write(rejects_format_->footer);
+  if (rejects_) rejects_->Close();
+  return summary_;
+}
+
+
+
+}  // namespace marcsift::import

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "import/record_questions.h"
+#include "store/chunk_writer.h"
+#include "store/record_fetcher.h"
+
+namespace marcsift::import {
+
+// The records as a load in progress has left them. Changes collect until they fill a chunk.
+class Catalog {
+ public:
+  // Records are read from `base` and written to `target`. They are one store, except in a dry run.
+  // `on_chunk` sees each chunk before it is written.
+  Catalog(const store::Store& base, store::Store& target, store::BatchId batch, std::function<void(const store::Chunk&)> on_chunk);
+
+  // Null if there is no such record. Valid until the next call of any function.
+  const marc::Decoded* Find(store::RecordId id);
+
+  store::RecordId NewId() { return next_id_++; }
+  // Adds the record, or replaces the one with that id.
+  void Put(store::RecordId id, Checked record, std::string_view arrival);
+  void Remove(store::RecordId id);
+  // Adds records that were shredded already.
+  void Append(const store::Chunk& chunk);
+  void Flush();
+
+ private:
+  struct Pending {
+    Checked record;
+    std::string arrival;
+  };
+
+  store::RecordFetcher base_;
+  store::RecordFetcher target_;
+  store::ChunkWriter writer_;
+  std::function<void(const store::Chunk&)> on_chunk_;
+  store::RecordId next_id_;
+  std::map<store::RecordId, Pending> pending_;
+  std::size_t pending_bytes_ = 0;
+  std::vector<bool> is_removed_;
+};
+
+}  // namespace marcsift::import

@@ -1,0 +1,124 @@
+#include "import/preparer.h"
+
+#include <utility>
+
+#include "import/record_edits.h"
+#include "marc/error.h"
+#include "marc/formats/text.h"
+#include "marc/text/strings.h"
+#include "marc/text/unicode.h"
+#include "marc/text/utf8.h"
+
+namespace marcsift::import {
+namespace {
+
+bool IsRecord(const Incoming& incoming) { return incoming.cause.empty() && !incoming.is_deletion; }
+
+}  // namespace
+
+Plan::Plan(const LoadOptions& load_options, validate::ProfileSource profile, Needs store_needs)
+    : options(load_options), checks(std::move(profile)), needs(std::move(store_needs)) {
+  for (const std::string& line : options.add) {
+    try {
+      added_fields.AddField(marc::text::ParseField(line).fields().front());
+    } catch (const BadRecord& cause) {
+      throw Error(std::string("--add: ") + cause.what());
+    }
+  }
+  for (const std::string& question : options.reject) rejects.push_back(ResolveForOneRecord(question, "--reject", checks.house_rules));
+  for (const std::string& fields : options.protect) {
+    query::ResolvedQuestion question = ResolveForOneRecord(ToLower(fields).starts_with("all ") ? fields : "all " + fields, "--protect", checks.house_rules);
+    if (!question.question.row_tags) throw Error("--protect takes tags, such as 590,9XX or '856 with $5'");
+    if (question.question.filter) {
+      protects.push_back(std::move(question));
+    } else {
+      protected_tags.Add(*question.question.row_tags);
+    }
+  }
+}
+
+PreparedBlock Preparer::Prepare(Block block) {
+  PreparedBlock prepared{std::move(block)};
+  // Unless something needs the whole block first, each record is shredded while it is still in the cache.
+  const bool streams = plan_.IsBulk() && plan_.checks.questions.empty() && plan_.rejects.empty();
+  Incoming next;
+  for (std::size_t i = 0; i < prepared.block.items.size(); ++i) {
+    next.item = i;
+    Decode(prepared.block, next);
+    const marc::Record* normalized = IsRecord(next) ? &Validate(next) : nullptr;
+    if (normalized != nullptr && streams) {
+      Shred(prepared.block, next, *normalized);
+    } else {
+      prepared.incoming.push_back(next);
+    }
+  }
+  if (!streams) AskQuestions(prepared.incoming);
+  if (!plan_.IsBulk()) return prepared;
+
+  for (Incoming& incoming : prepared.incoming) {
+    if (IsRecord(incoming)) Shred(prepared.block, incoming, marc::InNfc(incoming.decoded.record, scratch_));
+  }
+  std::erase_if(prepared.incoming, IsRecord);
+  prepared.chunk = builder_.Finish();
+  if (prepared.incoming.empty()) prepared.block = {};
+  return prepared;
+}
+
+void Preparer::Decode(const Block& block, Incoming& incoming) {
+  const Block::Item& item = block.items[incoming.item];
+  incoming.is_deletion = item.kind == marc::PieceKind::kDeletion;
+  incoming.cause = item.kind == marc::PieceKind::kUnreadable ? item.note : "";
+  incoming.decoded.record.Clear();
+  if (incoming.is_deletion) incoming.decoded.record.AddControlField("001", item.note);
+  if (item.kind != marc::PieceKind::kRecord) return;
+
+  if (!file_ || file_->format != item.file->format || file_->encoding != item.file->encoding) {
+    decoder_ = item.file->format->make_decoder(item.file->encoding);
+    file_ = item.file;
+  }
+  try {
+    decoder_->Decode(block.BytesOf(item), incoming.decoded);
+  } catch (const BadRecord& cause) {
+    incoming.decoded.record.Clear();
+    incoming.cause = cause.what();
+    return;
+  } catch (const marc::BadInput& cause) {
+    throw Error(item.file->name + ": record " + std::to_string(item.record_no) + ": " + cause.what());
+  }
+  EditFields(incoming.decoded, plan_.options.drop, plan_.added_fields.fields());
+  incoming.keeps_arrival = incoming.decoded.is_verbatim ? !IsReproducible(incoming.decoded.record, block.BytesOf(item)) : plan_.needs.arrivals;
+}
+
+bool Preparer::IsReproducible(const marc::Record& record, std::string_view bytes) {
+  written_.clear();
+  try {
+    marc::Iso2709Format().write(record, write_context_, written_);
+  } catch (const BadRecord&) {
+    return false;
+  }
+  return written_ == bytes;
+}
+
+const marc::Record& Preparer::Validate(Incoming& incoming) {
+  if (plan_.needs.findings) return checker_.Validate(incoming);
+  incoming.findings.clear();
+  return marc::InNfc(incoming.decoded.record, scratch_);
+}
+
+void Preparer::AskQuestions(std::vector<Incoming>& incoming) {
+  std::vector<Checked*> records;
+  for (Incoming& one : incoming) {
+    if (IsRecord(one)) records.push_back(&one);
+  }
+  if (plan_.needs.findings) checker_.AskQuestions(records);
+  for (const RecordQuestions::Hit& hit : rejects_.Ask(records)) {
+    std::string& cause = static_cast<Incoming*>(records[hit.record])->cause;
+    if (cause.empty()) cause = "rejected by '" + marc::Printable(plan_.options.reject[hit.question]) + '\'';
+  }
+}
+
+void Preparer::Shred(const Block& block, Incoming& incoming, const marc::Record& normalized) {
+  builder_.Add(incoming.decoded, normalized, std::move(incoming.findings), incoming.keeps_arrival ? block.BytesOf(block.items[incoming.item]) : "");
+}
+
+}  // namespace marcsift::import

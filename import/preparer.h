@@ -1,0 +1,80 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "import/checker.h"
+#include "import/read_loop.h"
+
+namespace marcsift::import {
+
+// How much of each record a store needs. One that is made for a single question needs little.
+struct Needs {
+  marc::TagSet tags = marc::TagSet::Every();
+  bool findings = true;
+  bool arrivals = true;  // Those that export does not use.
+};
+
+// A load's options, checked and parsed. Shared between threads.
+struct Plan {
+  // Throws Error for a mistake in an option.
+  Plan(const LoadOptions& load_options, validate::ProfileSource profile, Needs store_needs = {});
+
+  // Records need no decision in order, so workers can shred them at once.
+  bool IsBulk() const { return options.match.empty() && !options.on_outcome; }
+
+  const LoadOptions& options;
+  Checks checks;
+  Needs needs;
+  marc::Record added_fields;
+  std::vector<query::ResolvedQuestion> rejects;
+  marc::TagSet protected_tags;
+  std::vector<query::ResolvedQuestion> protects;  // Those that are more than tags.
+};
+
+// One piece of the input, as far as it could be read.
+struct Incoming : Checked {
+  std::size_t item = 0;  // In its block.
+  // Writing the record as ISO 2709 would not give the bytes that it came as.
+  bool keeps_arrival = false;
+  // An OAI-PMH deleted header, as a record with just a 001.
+  bool is_deletion = false;
+  std::string cause;  // Why it is set aside; empty if it is not.
+};
+
+struct PreparedBlock {
+  Block block;
+  // In a bulk load, the records that are not here are in `chunk`.
+  std::vector<Incoming> incoming;
+  store::Chunk chunk;
+};
+
+// A worker's share of a load: decode, edit, validate, reject and, in a bulk load, shred. One thread at a time.
+class Preparer {
+ public:
+  explicit Preparer(const Plan& plan) : plan_(plan), checker_(plan.checks), rejects_(plan.rejects, plan.checks.lists), builder_(plan.needs.tags) {}
+
+  PreparedBlock Prepare(Block block);
+
+ private:
+  void Decode(const Block& block, Incoming& incoming);
+  bool IsReproducible(const marc::Record& record, std::string_view bytes);
+  const marc::Record& Validate(Incoming& incoming);
+  void AskQuestions(std::vector<Incoming>& incoming);
+  void Shred(const Block& block, Incoming& incoming, const marc::Record& normalized);
+
+  const Plan& plan_;
+  Checker checker_;
+  RecordQuestions rejects_;
+  store::ChunkBuilder builder_;
+  std::shared_ptr<const marc::InputFile> file_;
+  std::unique_ptr<marc::Decoder> decoder_;
+  marc::WriteContext write_context_;
+  std::string written_;
+  marc::Record scratch_;
+};
+
+}  // namespace marcsift::import

@@ -1,0 +1,1 @@
+marcsift_folder(query USES marc validate store LIBRARIES archive)

@@ -1,0 +1,104 @@
+#include "query/connection.h"
+
+#include <fmt/core.h>
+
+#include <unordered_map>
+
+#include "marc/formats/json.h"
+#include "marc/text/strings.h"
+#include "marc/text/utf8.h"
+#include "query/marcspec/marcspec.h"
+#include "store/functions.h"
+#include "store/sql_function.h"
+
+namespace marcsift::query {
+namespace {
+
+// spec(record_id, text): the values, as a JSON array.
+void SpecValues(store::Call& call, store::RecordFetcher& fetcher) {
+  const auto parse = [](std::string_view text) { return std::make_shared<marcspec::Spec>(marcspec::Parse(text)); };
+  const marcspec::Spec& spec = call.Cached<marcspec::Spec>(1, parse);
+  const marc::Record* record = fetcher.Normalized(call.Number(0));
+  if (record == nullptr) return;
+  std::string array = "[";
+  for (const std::string& value : marcspec::Evaluate(spec, *record)) {
+    if (array.size() > 1) array += ',';
+    marc::json::AppendString(array, value);
+  }
+  call.Return(array + ']');
+}
+
+// duplicate_groups('1 5,5 9,2 3'): a JSON object that gives each id the lowest id that it is connected with.
+void DuplicateGroups(store::Call& call) {
+  std::unordered_map<std::int64_t, std::int64_t> parents;
+  const auto root = [&parents](std::int64_t id) {
+    parents.try_emplace(id, id);
+    while (parents[id] != id) id = parents[id] = parents[parents[id]];
+    return id;
+  };
+  for (std::string_view members : Split(call.Text(0), ',')) {
+    const std::int64_t first = ParseDigits(ConsumeWord(members)).value_or(0);
+    while (!members.empty()) {
+      const std::int64_t a = root(first);
+      const std::int64_t b = root(ParseDigits(ConsumeWord(members)).value_or(0));
+      parents[std::max(a, b)] = std::min(a, b);
+    }
+  }
+  std::string object = "{";
+  for (const auto& entry : parents) object += fmt::format("{}\"{}\":{}", object.size() > 1 ? "," : "", entry.first, root(entry.first));
+  call.Return(object + '}');
+}
+
+}  // namespace
+
+Connection::Connection(const store::Store& store, std::shared_ptr<ValueLists> lists) : db_(store.db()), fetcher_(db_) {
+  store::DefineTextFunctions(db_);
+  store::DefineRecordFunctions(db_, fetcher_);
+  store::DefineFunction(db_, "spec", 2, [this](store::Call& call) { SpecValues(call, fetcher_); });
+  store::DefineFunction(db_, "duplicate_groups", 1, DuplicateGroups);
+  store::DefineFunction(db_, "in_file", 3, [lists = std::move(lists)](store::Call& call) {
+    const auto read = [&](std::string_view path) { return lists->Get(std::string(path), marc::ParseIdentifier(call.Text(2))); };
+    call.Return(call.Cached<ValueList>(1, read).keys.contains(std::string(Trim(call.Text(0)))));
+  });
+}
+
+SQLite::Statement& Connection::Start(const Sql& sql, Window window) {
+  auto found = statements_.find(sql.text);
+  if (found == statements_.end()) {
+    try {
+      found = statements_.try_emplace(sql.text, db_, sql.text).first;
+    } catch (const SQLite::Exception& failure) {
+      const bool is_too_much = Contains(failure.what(), "stack overflow") || Contains(failure.what(), "too large") || Contains(failure.what(), "too many");
+      if (is_too_much) throw Error("the question nests too deeply to be run; ask it in two steps, with fewer counts and scopes inside each other");
+      throw;
+    }
+  }
+  SQLite::Statement& statement = found->second;
+  statement.tryReset();
+  const int count = statement.getBindParameterCount();
+  if (count >= 2) store::Rebind(statement, window.first, window.last);
+  for (int i = Sql::kFirstParameter; i <= count; ++i) {
+    std::visit([&](const auto& value) { statement.bind(i, value); }, sql.parameters[static_cast<std::size_t>(i - Sql::kFirstParameter)]);
+  }
+  return statement;
+}
+
+Row ReadRow(const SQLite::Statement& statement) {
+  Row row(static_cast<std::size_t>(statement.getColumnCount()));
+  for (int i = 0; i < statement.getColumnCount(); ++i) {
+    Cell& cell = row[static_cast<std::size_t>(i)];
+    const int type = statement.getColumn(i).getType();
+    if (type == SQLite::Null) continue;
+    const std::string_view text = store::TextAt(statement, i);
+    const bool is_number = type == SQLite::INTEGER || (type == SQLite::FLOAT && !text.ends_with("Inf"));
+    cell.type = is_number ? Cell::Type::kNumber : Cell::Type::kText;
+    if (type == SQLite::BLOB) {
+      for (const char byte : text) cell.text += fmt::format("{:02X}", static_cast<std::uint8_t>(byte));
+    } else {
+      cell.text = marc::IsValidUtf8(text) ? std::string(text) : marc::RepairUtf8(text);
+    }
+  }
+  return row;
+}
+
+}  // namespace marcsift::query

@@ -1,0 +1,145 @@
+#include "query/engine.h"
+
+#include <fmt/core.h>
+#include <sqlite3.h>
+
+#include <algorithm>
+
+#include "marc/text/strings.h"
+#include "marc/text/utf8.h"
+
+namespace marcsift::query {
+namespace {
+
+// A window's rows are held in memory, so a listing takes small ones. A count takes large ones, which cost less.
+constexpr store::RecordId kListingWindow = 2048;
+constexpr store::RecordId kCountingWindow = 16'384;
+// More threads than this would add memory but no speed.
+constexpr unsigned kMostThreads = 8;
+
+constexpr const char* kHouseRulesSetting = "house_rules";
+
+}  // namespace
+
+Engine::Engine(const store::Store& store, unsigned threads, std::shared_ptr<ValueLists> lists)
+    : store_(store), threads_(std::clamp(threads, 1U, kMostThreads)), end_(store.NextRecordId()), lists_(std::move(lists)) {
+  connections_.push_back(std::make_unique<Connection>(store_, lists_));
+}
+
+ResolvedQuestion Engine::Prepare(std::string_view question) {
+  ResolvedQuestion resolved = Resolve(question, HouseRuleNames(store_));
+  const auto check = [&](const Test& test) {
+    const auto* batch = test.As<InBatch>();
+    if (batch != nullptr && store_.db().Number(batch->is_name ? "SELECT 1 FROM batches WHERE name = ?" : "SELECT 1 FROM batches WHERE id = ?", batch->number_or_name) == 0) {
+      throw Mistake(question, test.span, "there is no batch " + marc::Quoted(batch->number_or_name), "`marcsift batches` lists them");
+    }
+    const auto* compare = test.As<Compare>();
+    if (const auto* file = compare != nullptr ? std::get_if<ListFile>(&compare->right) : nullptr) {
+      try {
+        lists_->Get(file->path, ListIdentifier(*compare));
+      } catch (const Error& cause) {
+        throw Mistake(question, test.span, cause.what());
+      }
+    }
+  };
+  Walk(resolved.question, {.on_test = check});
+  return resolved;
+}
+
+std::int64_t Engine::Count(const ResolvedQuestion& question) {
+  const Coverage coverage = question.question.count_by.empty() ? CoverageOf(question) : Coverage::kWholeStore;
+  return Sum(CountSql(question.question, coverage), coverage);
+}
+
+std::int64_t Engine::WriteRows(const ResolvedQuestion& question, RowWriter& writer, std::int64_t limit) {
+  const Coverage coverage = HasRowsByWindow(question) ? Coverage::kWindow : Coverage::kWholeStore;
+  return WriteRows(RowsSql(question.question, coverage), coverage, writer, limit);
+}
+
+RecordSet Engine::SelectRecords(const ResolvedQuestion& question) {
+  RecordSet selected(static_cast<std::size_t>(end_));
+  ForEachRow(SelectionSql(question.question, CoverageOf(question)), CoverageOf(question), [&selected](const Row& row) {
+    selected.at(static_cast<std::size_t>(row.front().AsNumber())) = true;
+    return true;
+  });
+  return selected;
+}
+
+std::int64_t Engine::WriteRows(const Sql& sql, Coverage coverage, RowWriter& writer, std::int64_t limit) {
+  connection().Start(sql);  // A statement that cannot be run fails before anything is written.
+  std::int64_t written = 0;
+  writer.Begin(sql.columns);
+  if (limit > 0) {
+    ForEachRow(sql, coverage, [&](const Row& row) {
+      writer.Write(row);
+      return ++written < limit;
+    });
+  }
+  writer.End();
+  return written;
+}
+
+void Engine::ForEachRow(const Sql& sql, Coverage coverage, const std::function<bool(const Row&)>& visit) {
+  if (coverage == Coverage::kWholeStore) {
+    SQLite::Statement& statement = connection().Start(sql);
+    while (statement.executeStep() && visit(ReadRow(statement))) {
+    }
+    statement.reset();
+    return;
+  }
+  ForEachWindow<std::vector<Row>>(
+      kListingWindow,
+      [&sql](Connection& connection, Window window) {
+        std::vector<Row> rows;
+        for (SQLite::Statement& statement = connection.Start(sql, window); statement.executeStep();) rows.push_back(ReadRow(statement));
+        return rows;
+      },
+      [&visit](const std::vector<Row>& rows) { return std::ranges::all_of(rows, visit); });
+}
+
+std::int64_t Engine::Sum(const Sql& sql, Coverage coverage) {
+  const auto count = [&sql](Connection& connection, Window window) {
+    SQLite::Statement& statement = connection.Start(sql, window);
+    const std::int64_t number = statement.executeStep() ? store::NumberAt(statement, 0) : 0;
+    statement.reset();
+    return number;
+  };
+  if (coverage == Coverage::kWholeStore) return count(connection(), {});
+  std::int64_t sum = 0;
+  ForEachWindow<std::int64_t>(kCountingWindow, count, [&sum](std::int64_t part) {
+    sum += part;
+    return true;
+  });
+  return sum;
+}
+
+std::size_t Engine::Connect(std::int64_t windows) {
+  const auto wanted = static_cast<std::size_t>(std::clamp<std::int64_t>(windows, 1, threads_));
+  while (connections_.size() < wanted) {
+    std::unique_ptr<store::Store> twin = store_.OpenTwin();
+    if (!twin) {
+      threads_ = static_cast<unsigned>(connections_.size());
+      break;
+    }
+    connections_.push_back(std::make_unique<Connection>(*twin, lists_));
+    twins_.push_back(std::move(twin));
+  }
+  return std::min(wanted, connections_.size());
+}
+
+void Engine::Interrupt() const {
+  for (const std::unique_ptr<Connection>& connection : connections_) sqlite3_interrupt(connection->db().getHandle());
+}
+
+std::vector<std::string> HouseRuleNames(const store::Store& store) {
+  const std::string names = store.Setting(kHouseRulesSetting);
+  if (names.empty()) return {};
+  const std::vector<std::string_view> parts = Split(names, '\n');
+  return {parts.begin(), parts.end()};
+}
+
+void SetHouseRuleNames(const store::Store& store, const std::vector<std::string>& names) {
+  store.SetSetting(kHouseRulesSetting, Join(names, "\n"));
+}
+
+}  // namespace marcsift::query

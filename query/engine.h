@@ -1,0 +1,82 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "query/connection.h"
+#include "store/ordered_pool.h"
+
+namespace marcsift::query {
+
+inline constexpr std::int64_t kNoLimit = std::numeric_limits<std::int64_t>::max();
+
+// Indexed by record id.
+using RecordSet = std::vector<bool>;
+
+// Answers questions on one store, on several threads where the question allows.
+class Engine {
+ public:
+  // The store must not change while the engine lives. Engines that share `lists` read each list file once.
+  explicit Engine(const store::Store& store, unsigned threads = 1, std::shared_ptr<ValueLists> lists = std::make_shared<ValueLists>());
+
+  // Resolves a question against the standard and this store: its house rules, its batches and any list files.
+  // Throws Mistake.
+  ResolvedQuestion Prepare(std::string_view question);
+
+  // How many rows the answer has.
+  std::int64_t Count(const ResolvedQuestion& question);
+  // Returns how many rows it wrote.
+  std::int64_t WriteRows(const ResolvedQuestion& question, RowWriter& writer, std::int64_t limit = kNoLimit);
+  // The records that the question selects, or that have a field which it selects.
+  RecordSet SelectRecords(const ResolvedQuestion& question);
+
+  // Whether the question's statements can be run window by window.
+  static Coverage CoverageOf(const ResolvedQuestion& question) {
+    return question.compares_records ? Coverage::kWholeStore : Coverage::kWindow;
+  }
+  std::int64_t WriteRows(const Sql& sql, Coverage coverage, RowWriter& writer, std::int64_t limit = kNoLimit);
+  // Calls `visit` with each row, in order, until it returns false. It may be called on another thread.
+  void ForEachRow(const Sql& sql, Coverage coverage, const std::function<bool(const Row&)>& visit);
+  // The sum of a one-number statement over all windows.
+  std::int64_t Sum(const Sql& sql, Coverage coverage);
+
+  // Runs `work` for windows of `size` records, on any thread, and gives the results to `consume` in order, until
+  // that returns false. `consume` must not use the store.
+  template <typename Result>
+  void ForEachWindow(store::RecordId size, const std::function<Result(Connection&, Window)>& work,
+                     const std::function<bool(Result)>& consume) {
+    const std::size_t workers = Connect((end_ + size - 2) / size);
+    store::OrderedPool<Window, Result> pool(
+        workers, [&](Window window, std::size_t worker) { return work(*connections_[worker], window); }, consume);
+    for (store::RecordId first = 1; first < end_ && pool.Submit({first, first + size - 1});) first += size;
+    pool.Finish();
+  }
+
+  const store::Store& store() const { return store_; }
+  Connection& connection() { return *connections_.front(); }
+  ValueLists& lists() { return *lists_; }
+  // Makes running statements fail. Safe in a signal handler, once ConnectAll has been called.
+  void Interrupt() const;
+  void ConnectAll() { Connect(threads_); }
+
+ private:
+  // Opens connections for up to `windows` workers, and returns how many there are to use.
+  std::size_t Connect(std::int64_t windows);
+
+  const store::Store& store_;
+  unsigned threads_;
+  store::RecordId end_;
+  std::shared_ptr<ValueLists> lists_;
+  std::vector<std::unique_ptr<store::Store>> twins_;
+  std::vector<std::unique_ptr<Connection>> connections_;
+};
+
+// The names of the house rules that the store's flags were set with.
+std::vector<std::string> HouseRuleNames(const store::Store& store);
+void SetHouseRuleNames(const store::Store& store, const std::vector<std::string>& names);
+
+}  // namespace marcsift::query

@@ -1,0 +1,109 @@
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "marc/text/strings.h"
+#include "marc/text/utf8.h"
+#include "query/language/parser_internal.h"
+
+namespace marcsift::query {
+
+Operand Parser::ParseOperand() {
+  const Span span = in_.Peek().span;
+  const auto made = [&](auto source) { return Operand{std::move(source), {}, in_.From(span.begin)}; };
+  for (std::size_t i = 0; i < std::size(kPartNames); ++i) {
+    if (!in_.Accept(kPartNames[i])) continue;
+    const Nested nested(*this);
+    in_.Expect("(", fmt::format("write {}(264$c)", kPartNames[i]));
+    Operand operand = ParseOperand();
+    in_.Expect(")", "close the parenthesis");
+    operand.parts.push_back(static_cast<Part>(i));
+    operand.span = in_.From(span.begin);
+    return operand;
+  }
+  for (std::size_t i = 0; i < std::size(kFactNames); ++i) {
+    if (!in_.Accept(kFactNames[i])) continue;
+    const auto fact = static_cast<Fact>(i);
+    if ((fact == Fact::kTag || fact == Fact::kField) && !row_tags_) {
+      in_.Fail(span, fmt::format("`{}` belongs to a question that starts with `all`", kFactNames[i]), "for example: all 6XX count by tag");
+    }
+    return made(fact);
+  }
+  if (in_.Accept("count")) return made(ParseCount());
+  if (in_.Accept("spec")) return made(Spec{in_.ExpectText("spec \"245$a{$b}\"").text});
+  for (const std::string_view name : marc::kIdentifierNames) {
+    if (in_.Accept(name)) return made(marc::ParseIdentifier(name).value());
+  }
+  return made(ParsePath());
+}
+
+Path Parser::ParsePath() {
+  const Span span = in_.Peek().span;
+  Path path;
+  const bool is_leader = in_.Accept("ldr") || in_.Accept("leader");
+  if (!is_leader && in_.IsTags()) {
+    path.fields.tags = ParseTags();
+    if (row_tags_ && !in_count_ && row_tags_->Covers(path.fields.tags)) path.fields.anchor = Anchor::kRow;
+  } else if (!is_leader) {
+    if (!NamesNoTag(0) || in_.Is("(")) in_.Unexpected("a tag or a subfield", "for example: 245$a, $t, ind2, 008/35-37 or LDR/07");
+    path.fields = ImplicitField(span);
+  }
+
+  while (!is_leader && in_.Peek().kind == TokenKind::kCode) {
+    std::string_view code = in_.Take().text;
+    const char32_t character = marc::ConsumeCharacter(code);
+    if (path.codes.find(character) == std::u32string::npos) path.codes += character;
+  }
+  if (!is_leader && path.codes.empty() && in_.IsAny({"ind1", "ind2"})) {
+    path.indicator = in_.Take().text.back() - '0';
+  } else if (in_.Accept("/")) {
+    path.positions = ParsePositions();
+  }
+  return path;
+}
+
+marc::TagSet Parser::ParseTags() {
+  marc::TagSet tags;
+  do {
+    if (!in_.IsTags()) in_.Unexpected("tags", "for example: 773, 7XX, 760-787 or 100,110,111");
+    tags.Add(marc::TagSet::Parse(in_.Take().text).value());
+    // Between columns, a comma separates them.
+  } while ((!in_columns_ || depth_ > 0) && in_.Accept(","));
+  return tags;
+}
+
+Positions Parser::ParsePositions() {
+  constexpr std::int64_t kLastPosition = 99'999;
+  const Token& token = in_.Peek();
+  const std::vector<std::string_view> ends = Split(token.text, '-');
+  const std::optional<std::int64_t> first = ParseDigits(ends.front());
+  const std::optional<std::int64_t> last = ParseDigits(ends.back());
+  if (token.kind != TokenKind::kWord || ends.size() > 2 || !first || !last || *last > kLastPosition) {
+    in_.Fail(token.span, "expected a position", "for example: LDR/07 or 008/35-37");
+  }
+  if (*last < *first) in_.Fail(token.span, "this range runs backwards", fmt::format("write {}-{}", ends.back(), ends.front()));
+  in_.Take();
+  return {static_cast<std::size_t>(*first), static_cast<std::size_t>(*last)};
+}
+
+Count Parser::ParseCount() {
+  const Nested nested(*this);
+  in_.Expect("(", "write count(650) > 1, or count by 650$2");
+  Count count{.distinct = in_.Accept("distinct")};
+  const bool was_in_count = std::exchange(in_count_, true);
+  count.of = std::make_shared<const Operand>(ParseOperand());
+  if (StartsJoinedTest()) {
+    const Path* path = count.of->AsPath();
+    if (path == nullptr || !path->IsWholeField()) {
+      in_.Fail(count.of->span, "only whole fields can be counted with a test", "for example: count(650 where $a contains \"water\")");
+    }
+    scopes_.push_back({.tags = path->fields.tags, .is_count = true});
+    count.filter = Share(ParseOr());
+    scopes_.pop_back();
+  }
+  in_count_ = was_in_count;
+  in_.Expect(")", "close the parenthesis");
+  return count;
+}
+
+}  // namespace marcsift::query

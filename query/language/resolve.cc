@@ -1,0 +1,163 @@
+#include "query/language/resolve.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "marc/kind.h"
+#include "marc/text/strings.h"
+#include "marc/text/utf8.h"
+#include "query/language/parser.h"
+#include "query/marcspec/marcspec.h"
+#include "store/functions.h"
+#include "validate/lookup.h"
+
+namespace marcsift::query {
+namespace {
+
+class Resolver {
+ public:
+  Resolver(ResolvedQuestion& resolved, const std::vector<std::string>& house_rules)
+      : resolved_(resolved), house_rules_(house_rules) {}
+
+  void Visit(const Test& test) {
+    std::visit(Overloaded{[&](const Exists& node) { resolved_.tags.Add(node.tags); },
+                          [&](const MultipleSources& node) { resolved_.tags.Add(node.fields.tags); },
+                          [&](const Compare& node) { Check(node, test.span); },
+                          [&](const Flagged& node) { Check(node, test.span); },
+                          [&](const InBatch&) { LooksBeyond(test.span); },
+                          [&](const Sharing&) { ComparesRecords(test.span, "001"); },
+                          [&](const Unresolved&) { ComparesRecords(test.span, kLinkTargets); },
+                          [&](const LinkedTo&) { ComparesRecords(test.span, kLinkTargets); }, [](const auto& /*other*/) {}},
+               test.node);
+  }
+
+  void Visit(const Operand& operand) {
+    std::visit(Overloaded{[&](const Path& path) { Check(path, operand.span); },
+                          [&](const Spec& spec) { Check(spec, operand.span); },
+                          [&](Fact fact) {
+                            if (fact == Fact::kFindings || fact == Fact::kRule) resolved_.reads_findings = true;
+                            if (fact == Fact::kBatch || fact == Fact::kId) LooksBeyond(operand.span);
+                          },
+                          [&](marc::Identifier identifier) {
+                            for (const IdentifierPlace& place : kIdentifierPlaces) {
+                              if (place.identifier == identifier) resolved_.tags.Add(marc::TagSet(place.tag));
+                            }
+                          },
+                          [](const Count&) {}},
+               operand.source);
+  }
+
+ private:
+  static constexpr std::string_view kLinkTargets = "001,003,010,035";
+
+  [[noreturn]] void Fail(Span span, const std::string& cause, const std::string& fix) const {
+    throw Mistake(resolved_.question.text, span, cause, fix);
+  }
+
+  void LooksBeyond(Span span) { resolved_.beyond_record = resolved_.beyond_record.value_or(span); }
+
+  void ComparesRecords(Span span, std::string_view tags) {
+    LooksBeyond(span);
+    resolved_.compares_records = true;
+    resolved_.tags.Add(marc::TagSet::Parse(tags).value());
+  }
+
+  void Note(std::string note) {
+    if (std::ranges::count(resolved_.notes, note) == 0) resolved_.notes.push_back(std::move(note));
+  }
+
+  void Check(const Path& path, Span span) {
+    resolved_.tags.Add(path.fields.tags);
+    const std::optional<marc::Tag> tag = path.IsLeader() ? marc::kLeaderTag : path.fields.tags.Single();
+    if (!tag) return;
+    if (path.positions && path.codes.empty()) {
+      const std::optional<std::size_t> count = validate::PositionCount(*tag);
+      if (count && path.positions->last >= *count) {
+        Fail(span, fmt::format("{} has no position {}", tag->text(), path.positions->last),
+             fmt::format("its positions are 00 to {:02}; `marcsift describe {}` lists them", *count - 1, tag->text()));
+      }
+    }
+    if (tag->IsControl() && (path.indicator != 0 || !path.codes.empty())) {
+      return Note(fmt::format("{} is a control field, which has no indicators or subfields", tag->text()));
+    }
+    for (const marc::SubfieldCode code : path.codes) {
+      if (!validate::MayHaveSubfield(*tag, code)) {
+        Note(fmt::format("MARC 21 defines no ${} in {}", marc::Printable(marc::ToUtf8(code)), tag->text()));
+      }
+    }
+  }
+
+  void Check(const Spec& spec, Span span) const {
+    try {
+      marcspec::Parse(spec.text);
+    } catch (const Error& problem) {
+      Fail(span, problem.what(), "a MARCspec looks like 245$a{$b}, 008/35-37 or 650[0]^2");
+    }
+  }
+
+  void Check(const Compare& compare, Span span) {
+    const auto* literals = std::get_if<Literals>(&compare.right);
+    if (literals == nullptr || literals->are_numbers) return;
+    const Span right{compare.left.span.end + 1, span.end};
+    for (const std::string& value : literals->values) {
+      if (compare.op == Operator::kMatches) {
+        if (const std::optional<std::string> problem = store::PatternProblem(value)) {
+          Fail(right, "the pattern is not valid: " + marc::Printable(*problem),
+               "put \\ before a special character such as ( [ . ? *, or use `contains`");
+        }
+      } else if (!IsLoose(compare.op) && !IsOrder(compare.op)) {
+        CheckExactValue(compare.left, value, right);
+      }
+    }
+  }
+
+  void CheckExactValue(const Operand& left, const std::string& value, Span span) {
+    const Fact* fact = left.parts.empty() ? std::get_if<Fact>(&left.source) : nullptr;
+    if (fact != nullptr && *fact == Fact::kKind) RequireOneOf(value, {marc::kKindNames.begin(), marc::kKindNames.end()}, "kind", span);
+    if (fact != nullptr && *fact == Fact::kMaterial) {
+      RequireOneOf(value, {marc::kMaterialNames.begin(), marc::kMaterialNames.end()}, "material", span);
+    }
+    const Path* path = left.AsPath();
+    if (path == nullptr || (path->indicator == 0 && !path->positions)) return;
+    const std::size_t width = path->positions ? path->positions->last - path->positions->first + 1 : 1;
+    if (marc::CountCharacters(value) != width) {
+      Note(fmt::format("{} has {}, so it never equals {}; # stands for a blank",
+                       Slice(resolved_.question.text, left.span.begin, left.span.end - left.span.begin),
+                       Counted(static_cast<std::int64_t>(width), "character"), marc::Quoted(value)));
+    }
+  }
+
+  void Check(const Flagged& flagged, Span span) {
+    resolved_.reads_findings = true;
+    if (flagged.rule.empty() || std::ranges::count(house_rules_, flagged.rule) > 0) return;
+    std::vector<std::string> names = house_rules_;
+    for (const validate::RuleSummary& rule : validate::RuleSummaries()) names.emplace_back(rule.name);
+    for (const marc::Severity severity : marc::kSeverities) names.emplace_back(marc::Name(severity));
+    if (std::ranges::count(names, flagged.rule) > 0) return;
+    const std::optional<std::string> nearest = NearestWord(flagged.rule, names);
+    Fail({span.end - std::min(flagged.rule.size(), span.end), span.end},
+         fmt::format("there is no rule or severity {}", marc::Quoted(flagged.rule)),
+         nearest ? fmt::format("did you mean `{}`?", *nearest) : "`marcsift describe` lists the rules");
+  }
+
+  void RequireOneOf(const std::string& value, const std::vector<std::string>& names, std::string_view what, Span span) const {
+    if (std::ranges::count(names, value) > 0) return;
+    Fail(span, fmt::format("there is no {} {}", what, marc::Quoted(value)), "it is one of " + Alternatives(names));
+  }
+
+  ResolvedQuestion& resolved_;
+  const std::vector<std::string>& house_rules_;
+};
+
+}  // namespace
+
+ResolvedQuestion Resolve(std::string_view question, const std::vector<std::string>& house_rules) {
+  ResolvedQuestion resolved{Parse(question)};
+  if (resolved.question.row_tags) resolved.tags = *resolved.question.row_tags;
+  Resolver resolver(resolved, house_rules);
+  Walk(resolved.question, {[&](const Test& test) { resolver.Visit(test); }, [&](const Operand& operand) { resolver.Visit(operand); }});
+  return resolved;
+}
+
+}  // namespace marcsift::query

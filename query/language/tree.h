@@ -1,0 +1,179 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "marc/finding.h"
+#include "marc/identifiers.h"
+#include "marc/record.h"
+#include "marc/tag_set.h"
+#include "query/language/mistake.h"
+
+// A question as the parser read it. Nothing here is left to context: every path says whose field it is about.
+namespace marcsift::query {
+
+enum class Anchor : std::uint8_t {
+  kRecord,  // Any field of the record that has the tags.
+  kScope,   // The one field of the nearest Exists, Count or MultipleSources around it.
+  kRow,     // The field that an `all` question gives a row for.
+};
+
+struct Fields {
+  Anchor anchor = Anchor::kRecord;
+  marc::TagSet tags;
+};
+
+struct Positions {
+  std::size_t first = 0;
+  std::size_t last = 0;
+};
+
+struct Path {
+  Fields fields;  // No tags: the leader.
+  std::u32string codes;
+  int indicator = 0;  // 1 or 2.
+  std::optional<Positions> positions;
+
+  bool IsLeader() const { return fields.tags.empty(); }
+  bool IsWholeField() const { return !IsLeader() && codes.empty() && indicator == 0 && !positions; }
+};
+
+// Values that are not at a path. The last four belong to the row of an `all` question, if there is one.
+enum class Fact : std::uint8_t { kKind, kMaterial, kId, kBatch, kTitle, kTag, kField, kFindings, kRule };
+inline constexpr std::string_view kFactNames[] = {"kind", "material", "id", "batch", "title", "tag", "field", "findings", "rule"};
+
+struct Spec {
+  std::string text;
+};
+
+struct Test;
+struct Operand;
+using TestPtr = std::shared_ptr<const Test>;
+
+struct Count {
+  std::shared_ptr<const Operand> of;
+  bool distinct = false;
+  TestPtr filter;  // Only where `of` is whole fields.
+};
+
+enum class Part : std::uint8_t { kFirst, kLast, kLength, kYear };
+inline constexpr std::string_view kPartNames[] = {"first", "last", "length", "year"};
+
+// Anything that has values.
+struct Operand {
+  std::variant<Path, Fact, marc::Identifier, Spec, Count> source;
+  std::vector<Part> parts;  // Innermost first.
+  Span span;
+
+  // Its values are numbers, not text.
+  bool IsNumeric() const;
+  // The path, if the operand is just that.
+  const Path* AsPath() const { return parts.empty() ? std::get_if<Path>(&source) : nullptr; }
+};
+
+enum class Operator : std::uint8_t {
+  kEqual, kNotEqual, kLess, kLessOrEqual, kGreater, kGreaterOrEqual,
+  kIn, kNotIn, kContains, kStartsWith, kEndsWith, kLike, kMatches,
+};
+inline constexpr std::string_view kOperatorNames[] = {"=",  "!=",     "<",        "<=",          ">",         ">=",  "in",
+                                                      "not in", "contains", "starts with", "ends with", "like", "matches"};
+constexpr bool IsOrder(Operator op) { return op >= Operator::kLess && op <= Operator::kGreaterOrEqual; }
+constexpr bool IsLoose(Operator op) { return op >= Operator::kContains && op <= Operator::kLike; }
+
+// One value, or the list of an `in`. Text is ready to compare: in NFC, with blanks for #, identifiers normalized.
+struct Literals {
+  std::vector<std::string> values;
+  bool are_numbers = false;
+};
+
+struct ListFile {
+  std::string path;
+};
+
+struct AllOf { std::vector<Test> tests; };
+struct AnyOf { std::vector<Test> tests; };
+struct Not { TestPtr test; };
+// Some field of the record has the tags and passes the filter, if there is one.
+struct Exists { marc::TagSet tags; TestPtr filter; };
+struct HasValue { Operand operand; };
+struct Compare {
+  Operand left;
+  Operator op = Operator::kEqual;
+  std::variant<Literals, ListFile, Operand> right;
+
+  // Text is read as numbers, and text that is none is passed over.
+  bool IsNumeric() const;
+};
+struct Before { Fields field; std::u32string earlier; std::u32string later; };
+struct FromSource { Fields field; std::string source; };
+// With kRecord, over all the fields that pass the filter, if there is one.
+struct MultipleSources { Fields fields; TestPtr filter; };
+struct Flagged {
+  std::optional<Fields> field;  // None: the record.
+  bool is_leader = false;
+  std::optional<marc::Severity> severity;
+  std::string rule;
+};
+struct InBatch { std::string number_or_name; bool is_name = false; };
+struct Repeated { Fields field; };
+struct Sharing { Operand operand; };
+struct Unresolved { Fields field; };
+// `target` is about another record; null is any.
+struct LinkedTo { Fields field; TestPtr target; };
+
+struct Test {
+  std::variant<AllOf, AnyOf, Not, Exists, HasValue, Compare, Before, FromSource, MultipleSources, Flagged, InBatch,
+               Repeated, Sharing, Unresolved, LinkedTo>
+      node;
+  Span span;
+
+  template <typename Node>
+  const Node* As() const { return std::get_if<Node>(&node); }
+};
+
+struct Column {
+  Operand operand;
+  std::string name;
+  bool each = false;  // A row for each value.
+};
+
+struct SortKey {
+  std::optional<Column> column;  // None: the count of `count by`.
+  bool descending = false;
+};
+
+struct Question {
+  std::string text;
+  std::optional<marc::TagSet> row_tags;  // Of `all TAGS`; none for `records`.
+  TestPtr filter;                        // Null selects everything.
+  std::vector<Column> show;
+  std::vector<Column> count_by;
+  std::vector<SortKey> sort_by;
+};
+
+// Visit everything below, parents first, counts' filters and linked questions included.
+struct TreeVisitor {
+  std::function<void(const Test&)> on_test = [](const Test&) {};
+  std::function<void(const Operand&)> on_operand = [](const Operand&) {};
+};
+void Walk(const Test& test, const TreeVisitor& visitor);
+void Walk(const Operand& operand, const TreeVisitor& visitor);
+void Walk(const Question& question, const TreeVisitor& visitor);
+
+// The tests that must all hold for `test` to hold: its own, if it is an AllOf. Empty for null.
+std::vector<const Test*> Conjuncts(const TestPtr& test);
+
+// For std::visit.
+template <typename... Cases>
+struct Overloaded : Cases... {
+  using Cases::operator()...;
+};
+template <typename... Cases>
+Overloaded(Cases...) -> Overloaded<Cases...>;
+
+}  // namespace marcsift::query

@@ -1,0 +1,62 @@
+#include "query/remarks.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <unordered_set>
+
+#include "marc/text/strings.h"
+#include "marc/text/utf8.h"
+
+namespace marcsift::query {
+namespace {
+
+void NoteNonNumbers(const ResolvedQuestion& resolved, const Operand& operand, Engine& engine, Remarks& remarks) {
+  if (operand.IsNumeric()) return;
+  const Coverage coverage = Engine::CoverageOf(resolved);
+  const std::int64_t count = engine.Sum(NonNumberCountSql(resolved.question, operand, coverage), coverage);
+  const std::string name = marc::Printable(Slice(resolved.question.text, operand.span.begin, operand.span.end - operand.span.begin));
+  std::string note = fmt::format("passed over {} of {} that {}; to compare the year in text such as c2019, write year({})",
+                                 Counted(count, "value"), name, count == 1 ? "is not a number" : "are not numbers", name);
+  if (count > 0 && std::ranges::count(remarks.notes, note) == 0) remarks.notes.push_back(std::move(note));
+}
+
+void NoteUnmatched(const ResolvedQuestion& resolved, const Compare& compare, const ListFile& file, Engine& engine, Remarks& remarks) {
+  const Coverage coverage = Engine::CoverageOf(resolved);
+  remarks.list_files.push_back(file.path);
+  std::unordered_set<std::string> found;
+  engine.ForEachRow(ListedValuesSql(resolved.question, compare, coverage), coverage, [&found](const Row& row) {
+    found.emplace(Trim(row.front().text));
+    return true;
+  });
+  const std::shared_ptr<ValueList> list = engine.lists().Get(file.path, ListIdentifier(compare));
+  const bool skips_header = list->has_header && !found.contains(list->entries.front().key);
+  std::int64_t missing = 0;
+  for (const ValueList::Entry& entry : std::span(list->entries).subspan(skips_header ? 1 : 0)) {
+    if (found.contains(entry.key)) continue;
+    ++missing;
+    remarks.unmatched.push_back(entry.as_written);
+  }
+  remarks.notes.push_back(fmt::format("{}: {} of {} matched nothing{}{}", marc::Printable(file.path), WithCommas(missing),
+                                      Counted(std::ssize(list->entries) - (skips_header ? 1 : 0), "value"),
+                                      skips_header ? fmt::format(" ({} was taken as a header)", marc::Quoted(list->entries.front().as_written)) : "",
+                                      missing > 0 ? "; `query --unmatched FILE` lists them" : ""));
+}
+
+}  // namespace
+
+Remarks RemarksOn(const ResolvedQuestion& question, Engine& engine) {
+  Remarks remarks{question.notes};
+  const auto look_at = [&](const Test& test) {
+    const auto* compare = test.As<Compare>();
+    if (compare == nullptr) return;
+    if (const auto* file = std::get_if<ListFile>(&compare->right)) NoteUnmatched(question, *compare, *file, engine, remarks);
+    if (!compare->IsNumeric()) return;
+    NoteNonNumbers(question, compare->left, engine, remarks);
+    if (const auto* right = std::get_if<Operand>(&compare->right)) NoteNonNumbers(question, *right, engine, remarks);
+  };
+  Walk(question.question, {.on_test = look_at});
+  return remarks;
+}
+
+}  // namespace marcsift::query

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_set>
+#include <vector>
+
+#include "marc/identifiers.h"
+
+namespace marcsift::query {
+
+// The values of a list as people save it: one on each line, or the first column of a CSV. In NFC, without
+// surrounding spaces or empty ones. `name` is the file's, whose extension helps to tell the two apart.
+std::vector<std::string> ParseValueList(std::string_view text, std::string_view name);
+
+// The list of an `in file`.
+struct ValueList {
+  struct Entry {
+    std::string as_written;
+    std::string key;  // Normalized, if the list is compared with an identifier.
+  };
+  std::vector<Entry> entries;  // In the file's order, each key once.
+  std::unordered_set<std::string> keys;
+  // The first value looks like a column's name. It is still looked for, but not missed.
+  bool has_header = false;
+};
+
+// Reads each list once. Safe to use from any thread.
+class ValueLists {
+ public:
+  // Throws Error.
+  std::shared_ptr<ValueList> Get(const std::string& path, std::optional<marc::Identifier> identifier);
+
+ private:
+  std::mutex mutex_;
+  std::map<std::pair<std::string, std::optional<marc::Identifier>>, std::shared_ptr<ValueList>> lists_;
+};
+
+}  // namespace marcsift::query

@@ -1,0 +1,72 @@
+#include "store/batches.h"
+
+#include <fmt/core.h>
+
+#include <vector>
+
+#include "marc/error.h"
+#include "marc/text/strings.h"
+#include "marc/text/utf8.h"
+
+namespace marcsift::store {
+namespace {
+
+template <typename... Values>
+std::vector<Batch> BatchesWhere(const Store& store, const std::string& condition, const Values&... values) {
+  std::vector<Batch> batches;
+  SQLite::Statement row = store.db().Prepare("SELECT id, name, state FROM batches WHERE " + condition, values...);
+  while (row.executeStep()) {
+    Batch& batch = batches.emplace_back(Batch{NumberAt(row, 0), std::string(TextAt(row, 1))});
+    if (TextAt(row, 2) == "undone") batch.state = BatchState::kUndone;
+    if (TextAt(row, 2) == "final") batch.state = BatchState::kFinal;
+  }
+  return batches;
+}
+
+}  // namespace
+
+std::string Batch::Label() const { return fmt::format("batch {} ({})", id, marc::Quoted(name)); }
+
+BatchId NextBatchId(const Store& store) { return store.db().Number("SELECT max(id) FROM batches") + 1; }
+
+void BeginBatch(Store& store, BatchId id, const std::string& name, const std::string& options) {
+  store.db().Run("INSERT INTO batches (id, name, loaded_at, options) VALUES (?, ?, strftime('%Y-%m-%dT%H:%M:%SZ'), ?)", id,
+                 marc::RepairUtf8(name), marc::RepairUtf8(options));
+}
+
+void AddBatchFile(Store& store, BatchId batch, const std::string& name, const std::string& digest) {
+  store.db().Run("INSERT INTO batch_files VALUES (?, ?, ?)", batch, name, digest);
+}
+
+void AddSetAside(Store& store, BatchId batch, const Origin& origin, const std::string& cause, std::string_view bytes) {
+  SQLite::Statement insert = store.db().Prepare("INSERT INTO set_aside VALUES (?, ?, ?, ?, ?, ?)", batch, origin.file,
+                                                origin.record_no, origin.byte_offset, cause);
+  insert.bindNoCopy(6, bytes.empty() ? "" : static_cast<const void*>(bytes.data()), static_cast<int>(bytes.size()));
+  insert.exec();
+}
+
+void FinishBatch(Store& store, BatchId batch, const FateCounts& counts) {
+  std::string assignments = fmt::format("read = {}", counts.read());
+  for (std::size_t i = 0; i < kFateNames.size(); ++i) assignments += fmt::format(", {} = {}", kFateNames[i], counts.by_fate[i]);
+  store.db().Run("UPDATE batches SET " + assignments + " WHERE id = ?", batch);
+}
+
+Batch FindBatch(const Store& store, const std::string& number_or_name) {
+  std::vector<Batch> found = BatchesWhere(store, "id = ?", ParseDigits(number_or_name).value_or(0));
+  if (found.empty()) found = BatchesWhere(store, "name = ? AND state <> 'undone'", number_or_name);
+  if (found.empty()) found = BatchesWhere(store, "name = ?", number_or_name);
+  if (found.size() == 1) return found.front();
+  if (found.empty()) throw Error(fmt::format("there is no batch {}; `marcsift batches` lists them", marc::Quoted(number_or_name)));
+  std::vector<std::string> numbers;
+  numbers.reserve(found.size());
+  for (const Batch& batch : found) numbers.push_back(std::to_string(batch.id));
+  throw Error(fmt::format("several batches are named {}; give its number: {}", marc::Quoted(number_or_name), Alternatives(numbers)));
+}
+
+std::optional<Batch> BatchThatLoaded(const Store& store, const std::string& digest) {
+  const std::vector<Batch> found = BatchesWhere(
+      store, "state <> 'undone' AND id IN (SELECT batch_id FROM batch_files WHERE digest = ?)", digest);
+  return found.empty() ? std::nullopt : std::optional(found.back());
+}
+
+}  // namespace marcsift::store

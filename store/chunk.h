@@ -1,0 +1,102 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "marc/finding.h"
+#include "marc/kind.h"
+#include "marc/tag_set.h"
+#include "store/pack.h"
+
+namespace marcsift::store {
+
+// Records shredded into rows, already in the order in which the store keeps them. Building one needs no
+// database, so it is done on worker threads and the writer only writes.
+struct Chunk {
+  // Rows name their record by its index in `records`. Their texts follow each other in their run's `text`.
+  struct FieldRow {
+    std::uint32_t record;
+    std::uint32_t field_no;
+    std::uint32_t source_size;
+    std::uint32_t content_size;  // Of a control field's value, or of a data field's codes.
+    std::uint8_t flags;
+    bool is_repeat;
+    bool is_control;
+    char ind1;
+    char ind2;
+  };
+  struct SubfieldRow {
+    std::uint32_t record;
+    std::uint32_t field_no;
+    std::uint32_t subfield_no;
+    std::uint32_t value_size;
+    std::uint8_t flags;
+  };
+  template <typename Row>
+  struct Run {
+    std::vector<Row> rows;
+    std::string text;
+  };
+  struct TagRuns {
+    Run<FieldRow> fields;
+    std::vector<std::pair<marc::SubfieldCode, Run<SubfieldRow>>> subfields;
+  };
+  struct RecordRow {
+    std::optional<std::string> control_number;
+    std::string leader;
+    marc::Kind kind;
+    std::optional<marc::Material> material;
+    marc::Flags flags;
+    std::size_t pack;  // Index in `packs`.
+    std::size_t slot;
+    marc::Findings findings;
+  };
+
+  std::vector<RecordRow> records;
+  std::map<marc::Tag, TagRuns> runs;
+  std::vector<Pack> packs;
+};
+
+// The flags that a record's findings set on it and on its rows.
+class FlagMap {
+ public:
+  explicit FlagMap(const marc::Findings& findings);
+
+  marc::Flags record() const { return record_; }
+  // Of a field, or of one of its subfields.
+  marc::Flags At(std::size_t field_no, std::size_t subfield_no = 0) const;
+
+ private:
+  marc::Flags record_ = 0;
+  std::map<std::pair<std::size_t, std::size_t>, marc::Flags> places_;
+};
+
+class ChunkBuilder {
+ public:
+  // Only fields with `tags` get rows: a store that is made for one question needs no others.
+  explicit ChunkBuilder(marc::TagSet tags = marc::TagSet::Every()) : tags_(std::move(tags)) {}
+
+  // `normalized` is the decoded record in NFC. `arrival` is as PackWriter takes it.
+  void Add(const marc::Decoded& decoded, const marc::Record& normalized, marc::Findings findings,
+           std::string_view arrival);
+  // Starts a new chunk.
+  Chunk Finish();
+
+ private:
+  Chunk::TagRuns* RunsOf(marc::Tag tag);
+  void AddField(const marc::Field& field, std::size_t field_no, const FlagMap& flags, Chunk::TagRuns& runs);
+
+  marc::TagSet tags_;
+  Chunk chunk_;
+  PackWriter pack_;
+  std::unordered_map<std::uint32_t, Chunk::TagRuns*> runs_by_tag_;  // Null for a tag that gets no rows.
+  std::vector<bool> is_repeat_;
+  std::vector<std::string> sources_;
+};
+
+}  // namespace marcsift::store

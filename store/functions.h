@@ -1,0 +1,22 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "store/database.h"
+#include "store/record_fetcher.h"
+
+// The SQL functions that questions compile to, and that `marcsift sql` offers. docs/store.md lists them.
+namespace marcsift::store {
+
+// Those that need only their arguments: fold, contains, regexp, number, year, isbn and the like.
+void DefineTextFunctions(const Database& db);
+
+// Those that look a record up: title, field_line, field_text and filing_key. `fetcher` must outlive their calls.
+void DefineRecordFunctions(const Database& db, RecordFetcher& fetcher);
+
+// What is wrong with an RE2 pattern; none if it is sound.
+std::optional<std::string> PatternProblem(std::string_view pattern);
+
+}  // namespace marcsift::store

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "store/batches.h"
+#include "store/record_fetcher.h"
+
+// The versions of records, and taking batches back. The caller commits.
+namespace marcsift::store {
+
+struct Version {
+  RecordId id;
+  PackSlot where;
+};
+
+std::vector<ChunkId> ChunkIds(const Store& store);
+// Current and former ones, by id.
+std::vector<Version> VersionsIn(const Store& store, ChunkId chunk);
+
+// Throws Error if the batch was undone or its history was dropped.
+void RequireHistory(const Batch& batch);
+
+// Calls `visit` for each record that the batch changed, by id, with its versions before and after. Throws as
+// RequireHistory does.
+void ForEachChangedRecord(const Store& store, const Batch& batch,
+                          const std::function<void(RecordId, std::optional<PackSlot> before, std::optional<PackSlot> after)>& visit);
+
+// Throws Error, naming the records and batches in the way, unless Undo can take the batch back.
+void RequireUndoable(const Store& store, const Batch& batch);
+
+struct Undone {
+  std::int64_t removed = 0;   // Records that the batch had added.
+  std::int64_t restored = 0;  // Records that it had replaced or deleted.
+};
+Undone Undo(Store& store, const Batch& batch);
+
+// Forgets the versions that the batches up to `last` replaced or deleted, after which those batches cannot be
+// undone. Returns how many. The file shrinks only with Store::Vacuum.
+std::int64_t DropHistory(Store& store, BatchId last);
+
+}  // namespace marcsift::store

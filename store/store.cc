@@ -1,0 +1,207 @@
+// At rest a store is one file in rollback-journal mode, which read-only media can hold. A writer switches it to
+// write-ahead logging, so that readers go on meanwhile, and the last connection to close switches it back.
+#include "store/store.h"
+
+#include <SQLiteCpp/Backup.h>
+#include <fmt/core.h>
+#include <sqlite3.h>
+
+#include <array>
+#include <filesystem>
+#include <fstream>
+
+#include "embedded/schema_sql.h"
+#include "marc/error.h"
+#include "marc/text/strings.h"
+
+namespace marcsift::store {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::int64_t kApplicationId = 0x4D415243;  // "MARC"
+constexpr int kWaitMilliseconds = 15'000;
+
+std::string UriOf(const std::string& path, std::string_view parameters = {}) {
+  std::string escaped = fs::absolute(path).generic_string();
+  for (const char* special : {"%", "?", "#"}) escaped = ReplaceAll(escaped, special, fmt::format("%{:02X}", *special));
+  return fmt::format("file://{}?{}", escaped, parameters);
+}
+
+void RequireDatabaseFile(const std::string& path) {
+  if (std::error_code error; !fs::exists(path, error)) throw Error(path + ": no such file");
+  if (!IsDatabaseFile(path)) throw Error(path + ": not a marcsift store");
+}
+
+}  // namespace
+
+bool IsDatabaseFile(const std::string& path) {
+  constexpr std::string_view kSignature{"SQLite format 3\0", 16};
+  if (std::error_code error; !fs::is_regular_file(path, error)) return false;
+  std::array<char, kSignature.size()> start{};
+  std::ifstream(path, std::ios::binary).read(start.data(), start.size());
+  return std::string_view(start.data(), start.size()) == kSignature;
+}
+
+std::unique_ptr<Store> Store::OpenToRead(const std::string& path) {
+  RequireDatabaseFile(path);
+  std::unique_ptr<Store> store(new Store(path, Mode::kRead));
+  store->ConnectToRead();
+  return store;
+}
+
+std::unique_ptr<Store> Store::OpenToWrite(const std::string& path) {
+  RequireDatabaseFile(path);
+  std::unique_ptr<Store> store(new Store(path, Mode::kWrite));
+  store->Connect(UriOf(path), SQLITE_OPEN_READWRITE);
+  store->CheckIdentity();
+  store->db().exec(
+      "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA secure_delete = OFF; PRAGMA cache_size = -16000;"
+      "BEGIN IMMEDIATE");
+  return store;
+}
+
+std::unique_ptr<Store> Store::Create(const std::string& path) {
+  std::unique_ptr<Store> store(new Store(path, Mode::kCreate));
+  marc::TemporaryFile::RemoveAbandoned(path);
+  store->temporary_ = std::make_unique<marc::TemporaryFile>(path);
+  store->BuildSchema(UriOf(store->temporary_->path()));
+  return store;
+}
+
+std::unique_ptr<Store> Store::CreateTemporary() {
+  auto file = std::make_unique<marc::TemporaryFile>(fs::temp_directory_path() / "marcsift");
+  fs::permissions(file->path(), fs::perms::owner_read | fs::perms::owner_write);
+  std::unique_ptr<Store> store(new Store(file->path(), Mode::kScratch));
+  store->temporary_ = std::move(file);
+  store->BuildSchema(UriOf(store->path_));
+  return store;
+}
+
+std::unique_ptr<Store> Store::CreateInMemory() {
+  std::unique_ptr<Store> store(new Store({}, Mode::kScratch));
+  store->BuildSchema(":memory:");
+  return store;
+}
+
+std::unique_ptr<Store> Store::CopyTemporarily() const {
+  std::unique_ptr<Store> copy = CreateTemporary();
+  copy->db().exec("COMMIT");
+  SQLite::Backup(copy->db(), *db_).executeStep();
+  copy->db().exec("PRAGMA journal_mode = OFF; BEGIN");
+  return copy;
+}
+
+Store::~Store() {
+  if (!db_ || temporary_ || path_.empty()) return;
+  db_->tryExec("ROLLBACK");
+  // This fails at once while others have the store open; the last of them succeeds.
+  sqlite3_busy_timeout(db_->getHandle(), 0);
+  db_->tryExec("PRAGMA query_only = OFF");
+  if (mode_ != Mode::kScratch) db_->tryExec("PRAGMA journal_mode = DELETE");
+}
+
+void Store::Connect(const std::string& name, int flags) {
+  // Without this, every allocation takes a lock that all threads share. It fails harmlessly once SQLite has started.
+  [[maybe_unused]] static const int configured = sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0);
+  db_ = std::make_unique<Database>(name, flags | SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX, kWaitMilliseconds);
+}
+
+void Store::ConnectToRead() {
+  const auto begin = [this](std::string_view parameters, int flags) {
+    Connect(UriOf(path_, parameters), flags);
+    db_->exec("PRAGMA query_only = ON; BEGIN");
+    CheckIdentity();
+  };
+  try {
+    // Opened for writing where allowed, so that it can recover from a writer that was killed.
+    begin("", SQLITE_OPEN_READWRITE);
+  } catch (const SQLite::Exception& failure) {
+    // A store that was left in write-ahead mode and then copied to read-only media.
+    const int code = failure.getErrorCode() & 0xFF;
+    if ((code != SQLITE_CANTOPEN && code != SQLITE_READONLY) || fs::exists(path_ + "-wal") || fs::exists(path_ + "-journal")) throw;
+    begin("immutable=1", SQLITE_OPEN_READONLY);
+  }
+}
+
+void Store::CheckIdentity() {
+  const bool is_ours = db_->Number("PRAGMA application_id") == kApplicationId;
+  const std::int64_t version = db_->Number("PRAGMA user_version");
+  if (is_ours && version <= kFormatVersion) return;
+  db_.reset();  // Closing normally would tidy a database that is not ours to touch.
+  if (!is_ours) throw Error(path_ + ": this SQLite database is not a marcsift store");
+  throw Error(fmt::format("{}: the store has format {}, and this marcsift reads up to format {}; use a newer marcsift",
+                          path_, version, kFormatVersion));
+}
+
+void Store::BuildSchema(const std::string& file) {
+  Connect(file, SQLITE_OPEN_READWRITE);
+  // Nobody else can see the file yet, so it needs no journal.
+  db_->exec("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA secure_delete = OFF");
+  db_->exec(std::string(embedded::kSchemaSql));
+  db_->exec("BEGIN");
+}
+
+void Store::Commit() {
+  SetSetting("revision", std::to_string(Revision() + 1));
+  db_->exec("COMMIT");
+  if (mode_ != Mode::kCreate) return;
+  db_.reset();
+  // The journal of a store that was deleted must not be taken for this one's.
+  for (const char* suffix : {"-wal", "-shm", "-journal"}) {
+    if (std::error_code ignored; !IsDatabaseFile(path_)) fs::remove(path_ + suffix, ignored);
+  }
+  if (!temporary_->Publish()) {
+    throw Error(path_ + ": another command created this store meanwhile; run this one again to add to it");
+  }
+}
+
+std::unique_ptr<Store> Store::OpenTwin() const {
+  if (path_.empty() || mode_ == Mode::kCreate || sqlite3_txn_state(db_->getHandle(), "main") == SQLITE_TXN_WRITE) return nullptr;
+  std::unique_ptr<Store> twin(new Store(path_, Mode::kScratch));
+  try {
+    // A writer that waits for this connection to finish keeps new readers out, so waiting here would deadlock.
+    twin->Connect(UriOf(path_), SQLITE_OPEN_READWRITE);
+    twin->db().setBusyTimeout(0);
+    twin->db().exec("PRAGMA query_only = ON; BEGIN");
+    if (twin->Revision() == Revision()) return twin;
+  } catch (const SQLite::Exception&) {
+    return nullptr;
+  }
+  return nullptr;
+}
+
+RecordId Store::NextRecordId() const { return db_->Number("SELECT max(last_record) FROM chunks") + 1; }
+
+std::string Store::Setting(const std::string& name) const {
+  SQLite::Statement statement = db_->Prepare("SELECT value FROM settings WHERE name = ?", name);
+  return statement.executeStep() ? std::string(TextAt(statement, 0)) : std::string();
+}
+
+void Store::SetSetting(const std::string& name, const std::string& value) const {
+  db_->Run("INSERT OR REPLACE INTO settings VALUES (?, ?)", name, value);
+}
+
+std::int64_t Store::Revision() const { return ParseDigits(Setting("revision")).value_or(0); }
+
+std::string ExplainFailure(const std::string& path, const SQLite::Exception& failure) {
+  constexpr std::string_view kDamaged = "the store is damaged; restore it from a backup, or load its files into a new one";
+  constexpr std::pair<int, std::string_view> kCauses[] = {
+      {SQLITE_CORRUPT, kDamaged},
+      {SQLITE_NOTADB, kDamaged},
+      {SQLITE_INTERRUPT, "stopped"},
+      {SQLITE_BUSY, "another command is using the store; try again when it has finished"},
+      {SQLITE_FULL, "the disk is full; nothing was changed"},
+      {SQLITE_IOERR, "the disk failed to read or write, or is full; nothing was changed"},
+      {SQLITE_READONLY, "the store or its folder is read-only"},
+      {SQLITE_CANTOPEN, "the store cannot be opened; check its permissions and those of its folder"}};
+  for (const auto& [code, cause] : kCauses) {
+    if ((failure.getErrorCode() & 0xFF) == code) return fmt::format("{}: {}", path, cause);
+  }
+  if (Contains(failure.what(), "no such table") || Contains(failure.what(), "no such column")) {
+    return fmt::format("{}: {} ({})", path, kDamaged, failure.what());
+  }
+  return fmt::format("{}: {}", path, failure.what());
+}
+
+}  // namespace marcsift::store

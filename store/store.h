@@ -1,0 +1,74 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+
+#include "marc/io/output.h"
+#include "store/database.h"
+
+namespace marcsift::store {
+
+// The newest layout that this program reads, and the one it writes. schema.sql sets the same number.
+inline constexpr int kFormatVersion = 1;
+
+// Whether `path` is a regular file that starts as an SQLite database does.
+bool IsDatabaseFile(const std::string& path);
+
+// One connection to a store, inside one transaction. The factories throw Error if the file is missing, is not
+// a store, or is of a newer format.
+class Store {
+ public:
+  // Sees the store as it is now, whatever is committed later. Works on read-only media.
+  static std::unique_ptr<Store> OpenToRead(const std::string& path);
+  // Waits a while for another writer. Until Commit, readers see the state before.
+  static std::unique_ptr<Store> OpenToWrite(const std::string& path);
+  // Built under a temporary name; `path` appears at Commit.
+  static std::unique_ptr<Store> Create(const std::string& path);
+  // In the system's temporary folder, and removed with this object. After Commit it can be read.
+  static std::unique_ptr<Store> CreateTemporary();
+  static std::unique_ptr<Store> CreateInMemory();
+  // A temporary store with this one's content, ready for changes.
+  std::unique_ptr<Store> CopyTemporarily() const;
+
+  Store(const Store&) = delete;
+  Store& operator=(const Store&) = delete;
+  // Without Commit, nothing has changed.
+  ~Store();
+
+  Database& db() const { return *db_; }
+  void Commit();
+  // After Commit: rewrites the file without its unused space.
+  void Vacuum() const { db_->exec("VACUUM"); }
+
+  // Another connection that sees just what this one does, for another thread. Null if there can be none: the
+  // store has changed meanwhile, or this one has changes of its own.
+  std::unique_ptr<Store> OpenTwin() const;
+
+  // Ids are below this.
+  RecordId NextRecordId() const;
+
+  // Empty if it is not set.
+  std::string Setting(const std::string& name) const;
+  void SetSetting(const std::string& name, const std::string& value) const;
+
+ private:
+  enum class Mode : std::uint8_t { kRead, kWrite, kCreate, kScratch };
+
+  Store(std::string path, Mode mode) : path_(std::move(path)), mode_(mode) {}
+  void Connect(const std::string& name, int flags);
+  void ConnectToRead();
+  void CheckIdentity();
+  void BuildSchema(const std::string& file);
+  std::int64_t Revision() const;
+
+  std::string path_;
+  Mode mode_;
+  std::unique_ptr<marc::TemporaryFile> temporary_;
+  std::unique_ptr<Database> db_;
+};
+
+// What an SQLite failure on the store at `path` means to its user.
+std::string ExplainFailure(const std::string& path, const SQLite::Exception& failure);
+
+}  // namespace marcsift::store

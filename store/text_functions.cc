@@ -1,0 +1,104 @@
+#include <re2/re2.h>
+
+#include <charconv>
+
+#include "marc/error.h"
+#include "marc/identifiers.h"
+#include "marc/sources.h"
+#include "marc/text/strings.h"
+#include "marc/text/unicode.h"
+#include "marc/text/utf8.h"
+#include "store/functions.h"
+#include "store/sql_function.h"
+
+namespace marcsift::store {
+namespace {
+
+std::shared_ptr<RE2> Compile(std::string_view pattern) {
+  return std::make_shared<RE2>(re2::StringPiece(pattern.data(), pattern.size()), RE2::Quiet);
+}
+
+void Regexp(Call& call) {
+  const RE2& pattern = call.Cached<RE2>(0, Compile);
+  if (!pattern.ok()) throw Error("bad pattern: " + pattern.error());
+  const std::string_view text = call.Text(1);
+  call.Return(RE2::PartialMatch({text.data(), text.size()}, pattern));
+}
+
+// `test(value, wanted)` on folded text. Wanted text that folds to nothing finds nothing.
+template <typename Test>
+auto Loose(Test test) {
+  return [test, folded = std::string()](Call& call) mutable {
+    const auto fold = [](std::string_view text) { return std::make_shared<std::string>(marc::Fold(text)); };
+    const std::string& wanted = call.Cached<std::string>(1, fold);
+    marc::Fold(call.Text(0), folded);
+    call.Return(!wanted.empty() && test(std::string_view(folded), std::string_view(wanted)));
+  };
+}
+
+bool IsAlike(std::string_view value, std::string_view wanted) {
+  wanted = marc::TrimPunctuation(wanted);
+  return !wanted.empty() && Contains(value, wanted) && marc::TrimPunctuation(value) == wanted;
+}
+
+void Number(Call& call) {
+  const std::string_view text = Trim(call.Text(0), " [](),.:;?");
+  if (const std::optional<std::int64_t> whole = ParseDigits(text)) return call.Return(*whole);
+  const std::size_t point = text.find('.');
+  if (!IsDigits(text.substr(0, point)) || (point != std::string_view::npos && !IsDigits(text.substr(point + 1)))) return;
+  double number = 0;
+  std::from_chars(text.data(), text.data() + text.size(), number);
+  call.Return(number);
+}
+
+void Year(Call& call) {
+  const std::string_view text = call.Text(0);
+  for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
+    for (end = start; end < text.size() && IsDigit(text[end]);) ++end;
+    if (end - start == 4) return call.Return(ParseDigits(text.substr(start, 4)));
+  }
+}
+
+void Positions(Call& call) {
+  if (call.Number(1) < 0 || call.Number(2) < call.Number(1)) return;
+  call.Return(marc::CharacterRange(call.Text(0), static_cast<std::size_t>(call.Number(1)), static_cast<std::size_t>(call.Number(2))));
+}
+
+// A $w in the form in which the OCLC number or LCCN of its record is compared; NULL for other agencies' numbers.
+void LinkKey(Call& call) {
+  std::string_view link = Trim(call.Text(0));
+  if (const std::optional<std::string> number = marc::OclcIn035(link)) return call.Return("(OCoLC)" + *number);
+  if (!ConsumePrefix(link, "(DLC)")) return;
+  if (const std::optional<std::string> number = marc::Normalize(marc::Identifier::kLccn, link)) call.Return("(DLC)" + *number);
+}
+
+}  // namespace
+
+std::optional<std::string> PatternProblem(std::string_view pattern) {
+  const std::shared_ptr<RE2> compiled = Compile(pattern);
+  return compiled->ok() ? std::nullopt : std::optional(compiled->error());
+}
+
+void DefineTextFunctions(const Database& db) {
+  using Text = std::string_view;
+  DefineFunction(db, "fold", 1, [](Call& call) { call.Return(marc::Fold(call.Text(0))); });
+  DefineFunction(db, "contains", 2, Loose([](Text value, Text wanted) { return Contains(value, wanted); }));
+  DefineFunction(db, "starts_with", 2, Loose([](Text value, Text wanted) { return value.starts_with(wanted); }));
+  DefineFunction(db, "ends_with", 2, Loose([](Text value, Text wanted) { return value.ends_with(wanted); }));
+  DefineFunction(db, "alike", 2, Loose(IsAlike));
+  DefineFunction(db, "regexp", 2, Regexp);
+  DefineFunction(db, "number", 1, Number);
+  DefineFunction(db, "year", 1, Year);
+  DefineFunction(db, "positions", 3, Positions);
+  DefineFunction(db, "characters", 1, [](Call& call) { call.Return(static_cast<std::int64_t>(marc::CountCharacters(call.Text(0)))); });
+  DefineFunction(db, "sort_key", 1, [](Call& call) { call.ReturnBlob(marc::SortKey(call.Text(0))); });
+  DefineFunction(db, "link_key", 1, LinkKey);
+  DefineFunction(db, "oclc_in_035", 1, [](Call& call) { call.Return(marc::OclcIn035(call.Text(0))); });
+  DefineFunction(db, "oclc_in_001", 1, [](Call& call) { call.Return(marc::OclcIn001(call.Text(0))); });
+  for (const std::string_view name : marc::kIdentifierNames) {
+    const marc::Identifier identifier = marc::ParseIdentifier(name).value();
+    DefineFunction(db, std::string(name).c_str(), 1, [identifier](Call& call) { call.Return(marc::Normalize(identifier, call.Text(0))); });
+  }
+}
+
+}  // namespace marcsift::store
