@@ -1,0 +1,183 @@
+"""Runs marcsift and its peers side by side, checks that their answers agree, and prints the ratios as Markdown."""
+
+import argparse
+import filecmp
+import os
+import statistics
+import subprocess
+import tempfile
+from collections.abc import Callable
+from functools import cached_property
+from pathlib import Path
+
+import corpus
+import duckdb_peer
+from measure import Command, Sample, compare, heading, measure, require_same, row, run_once
+
+ROOT = Path(__file__).resolve().parents[2]
+PROGRAM = Path(os.environ.get("MARCSIFT", ROOT / "build" / "marcsift"))
+MISSION = ["all 773 without $t", "records with 336 from multiple sources"]
+PARSE = "`yaz-marcdump -n`"
+TO_XML = "`yaz-marcdump -o marcxml`"
+
+
+class Bench:
+    """All comparisons on one ISO 2709 file. Each public method is a part that --only can name."""
+
+    def __init__(self, file: Path, folder: Path, options: argparse.Namespace) -> None:
+        self.file, self.folder, self.options = file, folder, options
+        self.runs: int = options.runs
+        self.store = folder / "bench.db"
+        self.loading = measure([PROGRAM, "import", self.store, file], self.runs, lambda: self.store.unlink(missing_ok=True))
+        self.records = int(self._count("records").output)
+
+    def _count(self, question: str, source: Path | None = None, runs: int = 5) -> Sample:
+        return measure([PROGRAM, "query", source or self.store, question, "--count"], runs, keeps_output=True)
+
+    def _yaz(self, *arguments: str | Path) -> Sample:
+        return measure(["yaz-marcdump", *arguments], self.runs)
+
+    def _write(self, command: Command, name: str) -> Path:
+        with (self.folder / name).open("wb") as file:
+            subprocess.run(command, stdout=file, check=True)
+        return self.folder / name
+
+    @cached_property
+    def _parsing(self) -> Sample:
+        return self._yaz("-n", self.file)
+
+    @cached_property
+    def _to_xml(self) -> Sample:
+        return self._yaz("-o", "marcxml", self.file)
+
+    def load(self) -> None:
+        compare("Import", self.loading, TO_XML, self._to_xml)
+        sizes = [path.stat().st_size for path in (self.store, self.file)]
+        row("Store size", f"{sizes[0] / 1e6:,.0f} MB", "the input", f"{sizes[1] / 1e6:,.0f} MB", sizes[0] / sizes[1])
+
+    def mission(self) -> None:
+        for question in [*MISSION, 'records where XXX contains "word"']:
+            compare(f"`{question}`", self._count(question), PARSE, self._parsing)
+
+    def questions(self) -> None:
+        expected: dict[str, str] = {}
+        if self.options.questions:
+            lines = [line.split("\t") for line in self.options.questions.read_text().splitlines()[1:]]
+            expected = {line[-1]: line[-2] for line in lines}
+        samples = {question: self._count(question, runs=3) for question in expected or duckdb_peer.QUESTIONS}
+        for question in expected if not self.options.sizes else []:
+            require_same(question, samples[question].output, expected[question])
+        ranked = sorted(samples, key=lambda question: samples[question].median)
+        compare(f"Median of {len(ranked)} questions", samples[ranked[len(ranked) // 2]], PARSE, self._parsing)
+        compare(f"Slowest: `{ranked[-1]}`", samples[ranked[-1]], PARSE, self._parsing)
+
+    def duckdb(self) -> None:
+        answers = duckdb_peer.run(self.store, self.folder, len(os.sched_getaffinity(0)), 5)
+        pairs: dict[str, tuple[Sample, Sample]] = {}
+        for question, (count, seconds) in answers.items():
+            pairs[question] = (self._count(question), Sample(seconds))
+            require_same(question, int(pairs[question][0].output), count)
+        means = [Sample([statistics.geometric_mean(pair[side].median for pair in pairs.values())]) for side in (0, 1)]
+        compare(f"Geometric mean of {len(pairs)} questions", means[0], "DuckDB", means[1])
+        for question, (ours, theirs) in pairs.items():
+            if ours.median > theirs.median:
+                compare(f"DuckDB wins: `{question}`", ours, "DuckDB", theirs)
+
+    def export(self) -> None:
+        copy = self._write([PROGRAM, "export", self.store], "copy.mrc")
+        require_same("the export being the input", filecmp.cmp(copy, self.file, shallow=False), True)
+        copy.unlink()
+        compare("Export as `mrc`", measure([PROGRAM, "export", self.store], self.runs), "`yaz-marcdump -o marc`", self._yaz("-o", "marc", self.file))
+        compare("Export as `xml`", measure([PROGRAM, "export", self.store, "--format", "xml"], self.runs), TO_XML, self._to_xml)
+
+    def direct(self) -> None:
+        asked = self._count(MISSION[1], self.file, self.runs)
+        require_same("a file and its store", asked.output, self._count(MISSION[1], runs=1).output)
+        compare("`query FILE`", asked, TO_XML, self._to_xml)
+        for command in ("check", "export"):
+            compare(f"`{command} FILE`", measure([PROGRAM, command, self.file], self.runs), TO_XML, self._to_xml)
+
+    def update(self) -> None:
+        changes = self.folder / "changes.mrc"
+        changed = corpus.changed_sample(self.file, self.records, 1700, changes)
+        loads, undos = Sample(), Sample()
+        for run in range(self.runs):
+            run_once([PROGRAM, "import", self.store, changes, "--match", "001", "--name", f"run{run}"], loads, keeps_output=True)
+            require_same("the records replaced", f"; {changed:,} replaced." in loads.output, True)
+            run_once([PROGRAM, "undo", self.store, f"run{run}"], undos)
+        compare(f"Replace {changed:,} scattered records", loads, PARSE, self._parsing)
+        compare("Undo that", undos, PARSE, self._parsing)
+
+    def report(self) -> None:
+        page = self.folder / "report.html"
+        sample = measure([PROGRAM, "report", self.store, "-o", page], self.runs)
+        compare(f"`report`, {page.stat().st_size / 1e6:.1f} MB", sample, TO_XML, self._to_xml)
+
+    def readers(self) -> None:
+        """Each format as yaz-marcdump writes it, but for JSON: it reads only one record of that."""
+        sample = self.folder / "sample.mrc"
+        corpus.repeat(self.file, min(self.records, 30_000), sample)
+        for name in ("marc", "marcxml", "line"):
+            file = self._write(["yaz-marcdump", "-o", name, sample], "sample.in")
+            ours = self._count("records", file, self.runs)
+            require_same(f"the records in {name}", int(ours.output), min(self.records, 30_000))
+            compare(f"Read {name} and count", ours, f"`yaz-marcdump -n -i {name}`", self._yaz("-n", "-i", name, file))
+
+    def perl(self) -> None:
+        """On a sample, since these peers are slow."""
+        sample = self.folder / "sample.mrc"
+        corpus.repeat(self.file, min(self.records, 3000), sample)
+        compare("`check FILE`, 3,000 records", measure([PROGRAM, "check", sample], self.runs), "`marclint`", measure(["marclint", sample], 1))
+        fix = "select marc_has(336); retain(_id)"
+        theirs = measure(["sh", "-c", f"catmandu convert MARC to JSON --line_delimited 1 --fix '{fix}' <'{sample}' | wc -l"], 1, keeps_output=True)
+        ours = self._count("records with 336", sample, self.runs)
+        require_same("records with 336", ours.output, theirs.output)
+        compare("`query FILE`, 3,000 records", ours, "Catmandu", theirs)
+
+    def start(self) -> None:
+        tiny = self.folder / "tiny.db"
+        tiny.unlink(missing_ok=True)
+        subprocess.run([PROGRAM, "import", "-q", tiny, ROOT / "examples" / "catalog.mrk"], check=True)
+        ours, theirs = Sample(), Sample()
+        for _ in range(200):
+            run_once([PROGRAM, "query", tiny, MISSION[0]], ours)
+            run_once(["sqlite3", tiny, "select 1"], theirs)
+        for sample in (ours, theirs):
+            sample.seconds = statistics.quantiles(sample.seconds, n=4)  # The spread is that of the middle half.
+        row("Start-up", ours, "`sqlite3 DB 'select 1'`", theirs, ours.median / theirs.median)
+
+
+PARTS: dict[str, Callable[[Bench], None]] = {name: part for name, part in vars(Bench).items() if not name.startswith("_")}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
+    parser.add_argument("file", type=Path, help="MARC records in any format")
+    parser.add_argument("--sizes", type=int, nargs="*", help="repeat the records, with fresh 001s, to these numbers")
+    parser.add_argument("--only", nargs="*", choices=PARTS, help="default: all, but duckdb and update only with --sizes")
+    parser.add_argument("--runs", type=int, default=3, help="of each long piece of work (default: 3)")
+    parser.add_argument("--questions", type=Path, help="a TSV with a header, whose last two columns are count and question")
+    options = parser.parse_args()
+    names = options.only or [name for name in PARTS if options.sizes or name not in ("duckdb", "update")]
+
+    with tempfile.TemporaryDirectory(prefix="marcsift-bench-") as temporary:
+        folder = Path(temporary)
+        plain = folder / "plain.mrc"
+        run_once([PROGRAM, "export", options.file, "-o", plain], Sample())
+        first: Bench | None = None
+        for size in options.sizes or [None]:
+            file = folder / "repeated.mrc" if size else plain
+            if size:
+                corpus.repeat(plain, size, file)
+            bench = Bench(file, folder, options)
+            heading(f"{bench.records:,} records")
+            for name in names:
+                PARTS[name](bench)
+            if first:
+                each = [one.loading.median / one.records for one in (bench, first)]
+                row("Import, per record", f"{each[0] * 1e6:.0f} µs", f"at {first.records:,}", f"{each[1] * 1e6:.0f} µs", each[0] / each[1])
+            first = first or bench
+
+
+if __name__ == "__main__":
+    main()
