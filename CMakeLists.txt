@@ -24,6 +24,7 @@ add_subdirectory(store)
 add_subdirectory(query)
 add_subdirectory(import)
 add_subdirectory(cli)
+include(cmake/Install.cmake)
 
 if(MARCSIFT_TESTS)
   enable_testing()

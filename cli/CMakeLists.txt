@@ -6,3 +6,9 @@ target_compile_definitions(marcsift_cli PRIVATE "MARCSIFT_VERSION=\"${PROJECT_VE
 add_executable(marcsift main.cc)
 target_link_libraries(marcsift PRIVATE marcsift_cli marcsift_options)
 set_target_properties(marcsift PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+
+# The program writes its own man page and completions, from the one definition in command.h.
+foreach(what man bash zsh fish)
+  set(file "${PROJECT_BINARY_DIR}/generated/marcsift.${what}")
+  add_custom_command(TARGET marcsift POST_BUILD COMMAND marcsift --generate ${what} > "${file}" BYPRODUCTS "${file}" VERBATIM)
+endforeach()

@@ -15,23 +15,26 @@ bool Option::IsSet() const {
 }
 
 std::span<const CommandInfo* const> Commands() {
-  static constexpr const CommandInfo* kCommands[] = {&kImportCommand,  &kQueryCommand,    &kExportCommand, &kCheckCommand,
-                                                     &kBatchesCommand, &kDiffCommand,     &kUndoCommand,   &kCompactCommand,
-                                                     &kDescribeCommand, &kSqlCommand,     &kShellCommand};
+  static constexpr const CommandInfo* kCommands[] = {
+      &kImportCommand,   &kQueryCommand,   &kExportCommand, &kCheckCommand, &kStatsCommand,
+      &kReportCommand,   &kBatchesCommand, &kDiffCommand,   &kUndoCommand,  &kCompactCommand,
+      &kDescribeCommand, &kSqlCommand,     &kShellCommand};
   return kCommands;
 }
 
 std::vector<Option> AllOptions(Command& command) {
-  return command.Options() + std::vector<Option>{
-                                 {"--threads", &Settings().threads, "N", "Use this many threads (default: the cores present)"},
-                                 {"-q,--quiet", &Settings().is_quiet, "", "Leave out progress, notes and closing counts"}};
+  return command.Options() +
+         std::vector<Option>{
+             {"--threads", &Settings().threads, "N", "Use this many threads (default: the cores present)"},
+             {"-q,--quiet", &Settings().is_quiet, "", "Leave out progress, notes and closing counts"}};
 }
 
 marc::TagSet ParseTags(std::string_view option, const std::vector<std::string>& values) {
   marc::TagSet tags;
   for (const std::string& value : values) {
     const std::optional<marc::TagSet> parsed = marc::TagSet::Parse(value);
-    if (!parsed) throw Error(std::string(option) + " takes tags such as 590,9XX or 760-787, not " + marc::Quoted(value));
+    if (!parsed)
+      throw Error(std::string(option) + " takes tags such as 590,9XX or 760-787, not " + marc::Quoted(value));
     tags.Add(*parsed);
   }
   return tags;

@@ -11,7 +11,8 @@
 
 #include "marc/tag_set.h"
 
-// The one definition of the command line. Parsing, help, recipes, the man page and completions all derive from it.
+// The one definition of the command line. Parsing, help, recipes, the man page and completions all derive
+// from it.
 namespace marcsift::cli {
 
 enum class ExitStatus : std::uint8_t {
@@ -72,6 +73,8 @@ extern const CommandInfo kImportCommand;
 extern const CommandInfo kQueryCommand;
 extern const CommandInfo kExportCommand;
 extern const CommandInfo kCheckCommand;
+extern const CommandInfo kStatsCommand;
+extern const CommandInfo kReportCommand;
 extern const CommandInfo kBatchesCommand;
 extern const CommandInfo kDiffCommand;
 extern const CommandInfo kUndoCommand;

@@ -25,14 +25,17 @@ std::string Entry(const std::string& label, std::string_view text, std::size_t i
   return entry + '\n';
 }
 
-std::string Examples(std::string_view lines) { return "\nExamples:\n  " + ReplaceAll(lines, "\n", "\n  ") + '\n'; }
+std::string Examples(std::string_view lines) {
+  return "\nExamples:\n  " + ReplaceAll(lines, "\n", "\n  ") + '\n';
+}
 
 }  // namespace
 
 std::string Usage(const CommandInfo& info, const std::vector<Option>& options) {
   std::string usage = fmt::format("marcsift {}", info.name);
   for (const Option& option : options) {
-    const std::string name = fmt::format("{}{}", option.names, std::holds_alternative<std::vector<std::string>*>(option.target) ? "..." : "");
+    const std::string name = fmt::format(
+        "{}{}", option.names, std::holds_alternative<std::vector<std::string>*>(option.target) ? "..." : "");
     if (option.IsArgument()) usage += option.is_optional ? " [" + name + ']' : ' ' + name;
   }
   return usage + " [OPTIONS]";
@@ -43,14 +46,18 @@ std::string Explanation(const Option& option) {
 }
 
 std::string ProgramHelp() {
-  std::string help = "marcsift audits, loads and exports MARC 21 records.\n\nUsage: marcsift COMMAND [ARGUMENTS] [OPTIONS]\n\nCommands:\n";
+  std::string help =
+      "marcsift audits, loads and exports MARC 21 records.\n\nUsage: marcsift COMMAND [ARGUMENTS] "
+      "[OPTIONS]\n\nCommands:\n";
   for (const CommandInfo* info : Commands()) help += Entry(std::string(info->name), info->summary, 14);
   return help +
-         Examples("marcsift import catalog.db examples/catalog.mrk\n"
-                  "marcsift query catalog.db 'all 773 without $t'\n"
-                  "marcsift export catalog.db 'records flagged error' -o to-fix.mrk") +
+         Examples(
+             "marcsift import catalog.db examples/catalog.mrk\n"
+             "marcsift query catalog.db 'all 773 without $t'\n"
+             "marcsift export catalog.db 'records flagged error' -o to-fix.mrk") +
          "\n`marcsift COMMAND --help` explains a command, and `marcsift --version` gives the version.\n"
-         "Exit status: 0 done; 1 done, but records have errors or were set aside; 2 not done, and nothing changed.\n";
+         "Exit status: 0 done; 1 done, but records have errors or were set aside; 2 not done, and nothing "
+         "changed.\n";
 }
 
 std::string CommandHelp(const CommandInfo& info) {
@@ -60,7 +67,8 @@ std::string CommandHelp(const CommandInfo& info) {
   for (const bool arguments : {true, false}) {
     help += arguments ? "Arguments:\n" : "\nOptions:\n";
     for (const Option& option : options) {
-      const std::string label = fmt::format("{} {}", ReplaceAll(option.names, ",", ", "), arguments ? "" : option.value_name);
+      const std::string label =
+          fmt::format("{} {}", ReplaceAll(option.names, ",", ", "), arguments ? "" : option.value_name);
       if (option.IsArgument() == arguments) help += Entry(label, Explanation(option), 28);
     }
   }

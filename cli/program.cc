@@ -5,8 +5,11 @@
 #include <algorithm>
 
 #include "cli/arguments.h"
+#include "cli/completions.h"
 #include "cli/console.h"
 #include "cli/help.h"
+#include "cli/man_page.h"
+#include "cli/pager.h"
 #include "cli/signals.h"
 #include "marc/error.h"
 #include "marc/text/strings.h"
@@ -23,8 +26,17 @@ const CommandInfo& FindCommand(const std::string& name) {
     names.emplace_back(info->name);
   }
   const std::optional<std::string> nearest = NearestWord(name, names);
-  throw Error(fmt::format("there is no command {}; {}", marc::Quoted(name),
-                          nearest ? fmt::format("did you mean `{}`?", *nearest) : "`marcsift --help` lists them"));
+  throw Error(
+      fmt::format("there is no command {}; {}", marc::Quoted(name),
+                  nearest ? fmt::format("did you mean `{}`?", *nearest) : "`marcsift --help` lists them"));
+}
+
+std::string Generate(std::string_view what) {
+  if (what == "man") return ManPage();
+  if (what == "bash") return BashCompletion();
+  if (what == "zsh") return ZshCompletion();
+  if (what == "fish") return FishCompletion();
+  throw Error("--generate takes man, bash, zsh or fish");
 }
 
 ExitStatus Dispatch(const std::vector<std::string>& arguments) {
@@ -35,10 +47,13 @@ ExitStatus Dispatch(const std::vector<std::string>& arguments) {
   const std::string& first = arguments.front();
   const auto is_help = [](const std::string& word) { return word == "--help" || word == "-h"; };
   if (first == "--version" || first == "-V") return Print("marcsift " MARCSIFT_VERSION "\n");
-  if (is_help(first) || first == "help") return Print(arguments.size() > 1 ? CommandHelp(FindCommand(arguments[1])) : ProgramHelp());
+  if (first == "--generate") return Print(Generate(arguments.size() == 2 ? arguments[1] : ""));
+  if (is_help(first) || first == "help")
+    return Print(arguments.size() > 1 ? CommandHelp(FindCommand(arguments[1])) : ProgramHelp());
 
   const CommandInfo& info = FindCommand(first);
-  if (std::any_of(arguments.begin(), std::ranges::find(arguments, "--"), is_help)) return Print(CommandHelp(info));
+  if (std::any_of(arguments.begin(), std::ranges::find(arguments, "--"), is_help))
+    return Print(CommandHelp(info));
   const std::unique_ptr<Command> command = info.make();
   ParseArguments(info, *command, {arguments.begin() + 1, arguments.end()});
   try {
@@ -52,6 +67,9 @@ ExitStatus Dispatch(const std::vector<std::string>& arguments) {
 
 ExitStatus RunProgram(const std::vector<std::string>& arguments) {
   CleanUpOnSignals();
+  // The shell keeps the terminal for its prompt.
+  std::optional<Paging> paging;
+  if (!arguments.empty() && arguments.front() != kShellCommand.name) paging.emplace();
   try {
     return Dispatch(arguments);
   } catch (const std::bad_alloc&) {

@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "cli/console.h"
+#include "cli/pager.h"
 #include "marc/error.h"
 #include "marc/formats/formats.h"
 #include "marc/io/file_source.h"
@@ -20,10 +21,13 @@ const query::RowFormat& ChooseFormat(const RowOptions& options) {
   const std::string extension = ToLower(fs::path(options.path).extension().string());
   const std::string_view name = options.format.empty() ? Slice(extension, 1) : options.format;
   const auto formats = query::RowFormats();
-  if (const auto found = std::ranges::find(formats, name, &query::RowFormat::name); found != formats.end()) return *found;
+  if (const auto found = std::ranges::find(formats, name, &query::RowFormat::name); found != formats.end())
+    return *found;
   const marc::Format* for_records = marc::FormatForExtension(extension);
   if ((for_records != nullptr && for_records->name != "text") || extension == ".xls") {
-    throw Error(options.path + ": rows go to .csv, .tsv, .json, .jsonl, .xlsx or .txt; for whole records, use `marcsift export`");
+    throw Error(
+        options.path +
+        ": rows go to .csv, .tsv, .json, .jsonl, .xlsx or .txt; for whole records, use `marcsift export`");
   }
   return formats.front();
 }
@@ -33,7 +37,8 @@ bool IsSameOrInside(const fs::path& path, const fs::path& other) {
   if (fs::equivalent(path, other, error)) return fs::is_regular_file(path, error);
   const fs::path whole = fs::weakly_canonical(fs::absolute(path), error);
   const fs::path start = fs::weakly_canonical(fs::absolute(other), error);
-  const bool is_below = std::mismatch(start.begin(), start.end(), whole.begin(), whole.end()).first == start.end();
+  const bool is_below =
+      std::mismatch(start.begin(), start.end(), whole.begin(), whole.end()).first == start.end();
   return whole == start || (is_below && fs::exists(path, error));
 }
 
@@ -46,7 +51,8 @@ void RefuseToOverwrite(const std::string& output, const std::vector<std::string>
       throw Error(output + ": this file is also an input, and would be overwritten; choose another name");
     }
   }
-  if (store::IsDatabaseFile(output)) throw Error(output + ": this is a database, and would be overwritten; choose another name");
+  if (store::IsDatabaseFile(output))
+    throw Error(output + ": this is a database, and would be overwritten; choose another name");
 }
 
 std::vector<Option> RowOptions::Options() {
@@ -54,7 +60,8 @@ std::vector<Option> RowOptions::Options() {
   for (const query::RowFormat& known : query::RowFormats()) names.emplace_back(known.name);
   return {{"--format", &format, "FORMAT", "Write the rows as", names},
           {"-o,--output", &path, "FILE", "Write to this file, in the format of its extension"},
-          {"--raw", &is_raw, "", "Write CSV without the byte-order mark and the ' that keeps a cell from running as a formula"}};
+          {"--raw", &is_raw, "",
+           "Write CSV without the byte-order mark and the ' that keeps a cell from running as a formula"}};
 }
 
 RowOutput::RowOutput(const RowOptions& options, const std::vector<std::string>& inputs) {
@@ -63,7 +70,10 @@ RowOutput::RowOutput(const RowOptions& options, const std::vector<std::string>& 
   const bool is_standard = options.path.empty() || options.path == marc::kStandardStream;
   is_table_ = &format == &query::RowFormats().front();
   output_ = std::make_unique<marc::Output>(options.path);
-  writer_ = format.make(*output_, {is_standard ? marc::TerminalWidth(stdout) : std::nullopt, is_standard && UsesColor(), options.is_raw});
+  style_ = {is_standard ? marc::TerminalWidth(stdout) : std::nullopt, is_standard && UsesColor(),
+            options.is_raw};
+  writer_ = format.make(*output_, style_);
+  if (is_table_ && style_.terminal_width) writer_ = Paged(std::move(writer_));
 }
 
 }  // namespace marcsift::cli

@@ -22,6 +22,7 @@ struct RowOptions {
 };
 
 // Where a command's rows go: the format is --format, or else by the extension of -o, or else a table.
+// A long table on a terminal is paged.
 class RowOutput {
  public:
   // Throws Error.
@@ -29,6 +30,7 @@ class RowOutput {
 
   query::RowWriter& writer() { return *writer_; }
   bool is_table() const { return is_table_; }
+  const query::RowStyle& style() const { return style_; }
   // For text that is not rows.
   marc::Output& output() { return *output_; }
   // Without this, a file is discarded.
@@ -37,6 +39,7 @@ class RowOutput {
  private:
   std::unique_ptr<marc::Output> output_;
   std::unique_ptr<query::RowWriter> writer_;
+  query::RowStyle style_;
   bool is_table_;
 };
 

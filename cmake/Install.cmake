@@ -1,0 +1,61 @@
+# What `cmake --install` and CPack deliver. The component `program` is the .deb; `library` is for find_package.
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+install(TARGETS marcsift COMPONENT program)
+set(generated "${PROJECT_BINARY_DIR}/generated")
+set(share "${CMAKE_INSTALL_DATADIR}")
+install(FILES "${generated}/marcsift.man" RENAME marcsift.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1" COMPONENT program)
+install(FILES "${generated}/marcsift.bash" RENAME marcsift DESTINATION "${share}/bash-completion/completions" COMPONENT program)
+install(FILES "${generated}/marcsift.fish" DESTINATION "${share}/fish/vendor_completions.d" COMPONENT program)
+# Debian's zsh looks in one folder under /usr, and in another under /usr/local.
+foreach(folder site-functions vendor-completions)
+  install(FILES "${generated}/marcsift.zsh" RENAME _marcsift DESTINATION "${share}/zsh/${folder}" COMPONENT program)
+endforeach()
+install(FILES LICENSE RENAME copyright TYPE DOC COMPONENT program)
+install(DIRECTORY docs/ examples TYPE DOC COMPONENT program)
+
+# The public headers, which later versions keep to. docs/install.md describes them.
+set(public_headers
+  marc/error.h marc/finding.h marc/inputs.h marc/kind.h marc/record.h marc/tag.h marc/formats/formats.h
+  marc/text/unicode.h validate/profile.h validate/validator.h)
+# What those include in turn.
+set(supporting_headers
+  marc/formats/reader.h marc/formats/writer.h marc/io/byte_source.h marc/io/input_buffer.h marc/tag_set.h
+  marc/text/code_page.h marc/text/encoding_guess.h marc/text/text_decoder.h)
+set(include_folder "${CMAKE_INSTALL_INCLUDEDIR}/marcsift")
+foreach(header IN LISTS public_headers supporting_headers)
+  get_filename_component(folder "${header}" DIRECTORY)
+  install(FILES "${header}" DESTINATION "${include_folder}/${folder}" COMPONENT library)
+endforeach()
+
+set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/marcsift")
+foreach(library marc validate)
+  set_target_properties(marcsift_${library} PROPERTIES EXPORT_NAME ${library})
+  install(TARGETS marcsift_${library} EXPORT marcsift-targets COMPONENT library INCLUDES DESTINATION "${include_folder}")
+endforeach()
+install(EXPORT marcsift-targets NAMESPACE marcsift:: DESTINATION "${package_folder}" COMPONENT library)
+file(CONFIGURE OUTPUT "${generated}/marcsift-config.cmake" @ONLY CONTENT [[
+if(NOT TARGET marcsift::marc)
+  set(MARCSIFT_PREFER_STATIC @MARCSIFT_PREFER_STATIC@)
+  include("${CMAKE_CURRENT_LIST_DIR}/Dependencies.cmake")
+  include("${CMAKE_CURRENT_LIST_DIR}/marcsift-targets.cmake")
+endif()
+]])
+write_basic_package_version_file("${generated}/marcsift-config-version.cmake" COMPATIBILITY SameMajorVersion)
+install(FILES cmake/Dependencies.cmake "${generated}/marcsift-config.cmake" "${generated}/marcsift-config-version.cmake"
+  DESTINATION "${package_folder}" COMPONENT library)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_COMPONENTS_ALL program)
+set(CPACK_DEB_COMPONENT_INSTALL ON)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_PACKAGE_CONTACT "The marcsift authors")
+set(CPACK_PACKAGE_DESCRIPTION "Loads MARC 21 records into one SQLite file, checks them against the standard,
+answers catalogers' questions about them and exports them.")
+set(CPACK_DEBIAN_PROGRAM_PACKAGE_NAME marcsift)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION text)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "less, sqlite3")
+include(CPack)

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <algorithm>
+
+#include "query/reports/census.h"
+
+namespace marcsift::query {
+
+// The entry for `key`, made if there is room, and otherwise the one for kOtherKeys.
+template <typename Value>
+Value& Entry(Keyed<Value>& entries, std::string_view key) {
+  constexpr std::size_t kMostKeys = 4000;
+  if (const auto found = entries.find(key); found != entries.end()) return found->second;
+  return entries[std::string(entries.size() < kMostKeys ? key : kOtherKeys)];
+}
+
+inline marc::Kind KindNamed(std::string_view name) {
+  return static_cast<marc::Kind>(std::ranges::find(marc::kKindNames, name) - marc::kKindNames.begin());
+}
+
+Census CountWindow(Connection& connection, Window window, const CensusOptions& options);
+
+}  // namespace marcsift::query
