@@ -20,6 +20,7 @@
 PRAGMA page_size = 16384;
 PRAGMA application_id = 0x4D415243;  -- "MARC"
 PRAGMA user_version = 1;
+PRAGMA default_cache_size = 2000;  -- For other programs: a join by record visits a page of every run in its chunk.
 
 -- One row for each import.
 CREATE TABLE batches (
@@ -111,7 +112,7 @@ CREATE TABLE field_runs (
   has_control INTEGER NOT NULL,  -- Whether any of its fields is a control field.
   PRIMARY KEY (chunk, tag)
 ) WITHOUT ROWID;
-CREATE INDEX field_runs_by_tag ON field_runs (tag, chunk, id);
+CREATE UNIQUE INDEX field_runs_by_tag ON field_runs (tag, chunk);
 
 CREATE TABLE subfield_runs (
   chunk INTEGER NOT NULL,
@@ -120,7 +121,7 @@ CREATE TABLE subfield_runs (
   id    INTEGER NOT NULL,
   PRIMARY KEY (chunk, tag, code)
 ) WITHOUT ROWID;
-CREATE INDEX subfield_runs_by_tag ON subfield_runs (tag, code, chunk, id);
+CREATE UNIQUE INDEX subfield_runs_by_tag ON subfield_runs (tag, code, chunk);
 
 -- The two large tables leave out NOT NULL, which costs time at every row.
 CREATE TABLE field_rows (
@@ -180,17 +181,17 @@ CREATE VIEW findings AS
   JOIN records r ON r.id = n.record_id AND r.chunk = n.chunk
   WHERE NOT n.waived;
 
--- Fixed statistics, those of a typical catalog, so that plain SQL on the views is planned the same way in every
--- store: from the tag to its runs, or from the record to its chunk.
+-- Fixed statistics, so that plain SQL on the views is planned the same way in every store: from a tag to its
+-- runs, or from a record to its chunk. They overstate the size of the tables, which makes a full scan the last resort.
 ANALYZE sqlite_schema;
 INSERT INTO sqlite_stat1 (tbl, idx, stat) VALUES
   ('records',       NULL,                   '1000000'),
   ('chunks',        NULL,                   '250'),
-  ('field_runs',    'field_runs',           '30000 120 1'),
-  ('field_runs',    'field_runs_by_tag',    '30000 250 1 1'),
-  ('subfield_runs', 'subfield_runs',        '100000 400 3 1'),
-  ('subfield_runs', 'subfield_runs_by_tag', '100000 750 250 1 1'),
-  ('field_rows',    'field_rows',           '36000000 1200 1 1'),
-  ('subfield_rows', 'subfield_rows',        '60000000 600 1 1 1'),
-  ('finding_rows',  'finding_rows',         '500000 2000 2 1');
+  ('field_runs',    'field_runs',           '250000 50 1'),
+  ('field_runs',    'field_runs_by_tag',    '250000 50 1'),
+  ('subfield_runs', 'subfield_runs',        '1000000 100 3 1'),
+  ('subfield_runs', 'subfield_runs_by_tag', '1000000 150 50 1'),
+  ('field_rows',    'field_rows',           '250000000 1000 2 1'),
+  ('subfield_rows', 'subfield_rows',        '1000000000 1000 2 1 1'),
+  ('finding_rows',  'finding_rows',         '100000 400 2 1');
 ANALYZE sqlite_schema;

@@ -10,7 +10,8 @@
 
 namespace marcsift::cli {
 
-void WriteAnswer(query::Engine& engine, const query::ResolvedQuestion& question, RowOutput& rows, std::int64_t limit) {
+void WriteAnswer(query::Engine& engine, const query::ResolvedQuestion& question, RowOutput& rows,
+                 std::int64_t limit) {
   const std::int64_t written = engine.WriteRows(question, rows.writer(), limit);
   if (!rows.is_table()) return;
   const query::Question& asked = question.question;
@@ -20,13 +21,15 @@ void WriteAnswer(query::Engine& engine, const query::ResolvedQuestion& question,
 }
 
 std::string Explanation(const query::ResolvedQuestion& question, bool is_count) {
-  const query::Sql sql = (is_count ? query::CountSql : query::RowsSql)(question.question, query::Coverage::kWholeStore);
+  const query::Sql sql =
+      (is_count ? query::CountSql : query::RowsSql)(question.question, query::Coverage::kWholeStore);
   for (const std::string& note : question.notes) Note(note);
-  return fmt::format("-- {}\n\n{};\n", ReplaceAll(query::InPlainWords(question.question), "\n", "\n-- "), sql.Inlined());
+  return fmt::format("-- {}\n\n{};\n", ReplaceAll(query::InPlainWords(question.question), "\n", "\n-- "),
+                     sql.Inlined());
 }
 
-ExitStatus WriteRecords(query::Engine& engine, const query::ResolvedQuestion* question, query::ExportOptions options,
-                        const std::vector<std::string>& inputs) {
+ExitStatus WriteRecords(query::Engine& engine, const query::ResolvedQuestion* question,
+                        query::ExportOptions options, const std::vector<std::string>& inputs) {
   std::optional<query::RecordSet> selected;
   if (question != nullptr) {
     const query::Question& asked = question->question;
@@ -39,9 +42,13 @@ ExitStatus WriteRecords(query::Engine& engine, const query::ResolvedQuestion* qu
   options.check_path = [&inputs](const std::string& path) { RefuseToOverwrite(path, inputs); };
   const query::ExportSummary summary = query::Export(engine, selected ? &*selected : nullptr, options);
   if (!options.path.empty() || summary.left_out > 0) {
-    const std::string files = summary.files.size() > 1 ? fmt::format("{} … {}", summary.files.front(), summary.files.back()) : summary.files.front();
-    Note(fmt::format("{} written{}{}", Counted(summary.written, "record"), files.empty() ? "" : " to " + files,
-                     summary.left_out > 0 ? fmt::format("; {} left out", WithCommas(summary.left_out)) : ""), "");
+    const std::string files = summary.files.size() > 1
+                                  ? fmt::format("{} … {}", summary.files.front(), summary.files.back())
+                                  : summary.files.front();
+    Note(
+        fmt::format("{} written{}{}", Counted(summary.written, "record"), files.empty() ? "" : " to " + files,
+                    summary.left_out > 0 ? fmt::format("; {} left out", WithCommas(summary.left_out)) : ""),
+        "");
   }
   return summary.left_out > 0 ? ExitStatus::kLook : ExitStatus::kDone;
 }

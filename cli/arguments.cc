@@ -1,9 +1,8 @@
 // The only file that includes CLI11, which is slow to compile.
 #include "cli/arguments.h"
 
-#include <fmt/core.h>
-
 #include <CLI/CLI.hpp>
+#include <fmt/core.h>
 
 #include "cli/help.h"
 #include "marc/error.h"
@@ -15,17 +14,21 @@ namespace marcsift::cli {
 void Assign(const Option& option, const std::vector<std::string>& values) {
   for (const std::string& value : values) {
     if (!option.choices.empty() && std::ranges::count(option.choices, value) == 0) {
-      throw Error(fmt::format("{} takes {}, not {}", option.LongName(), Alternatives(option.choices), marc::Quoted(value)));
+      throw Error(fmt::format("{} takes {}, not {}", option.LongName(), Alternatives(option.choices),
+                              marc::Quoted(value)));
     }
     if (value.empty()) throw Error(fmt::format("{} is empty", option.LongName()));
   }
-  std::visit(query::Overloaded{[](bool* flag) { *flag = true; }, [&](std::string* text) { *text = values.back(); },
-                               [&](std::vector<std::string>* list) { *list = values; },
-                               [&](std::optional<std::int64_t>* number) {
-                                 *number = ParseDigits(values.back());
-                                 if (!*number) throw Error(fmt::format("{} takes a whole number, not {}", option.LongName(), marc::Quoted(values.back())));
-                               }},
-             option.target);
+  std::visit(
+      query::Overloaded{[](bool* flag) { *flag = true; }, [&](std::string* text) { *text = values.back(); },
+                        [&](std::vector<std::string>* list) { *list = values; },
+                        [&](std::optional<std::int64_t>* number) {
+                          *number = ParseDigits(values.back());
+                          if (!*number)
+                            throw Error(fmt::format("{} takes a whole number, not {}", option.LongName(),
+                                                    marc::Quoted(values.back())));
+                        }},
+      option.target);
 }
 
 namespace {
@@ -41,20 +44,25 @@ CLI::Option* Declare(CLI::App& app, const Option& option) {
 
 std::string WhyUnexpected(const std::string& word, const std::vector<Option>& options) {
   if (!word.starts_with('-')) {
-    return fmt::format("{} is one argument too many; a question goes in single quotes, as in 'all 773 without $t'", marc::Quoted(word));
+    return fmt::format(
+        "{} is one argument too many; a question goes in single quotes, as in 'all 773 without $t'",
+        marc::Quoted(word));
   }
   std::vector<std::string> names;
   names.reserve(options.size());
   for (const Option& option : options) names.emplace_back(option.LongName());
   const std::optional<std::string> nearest = NearestWord(word.substr(0, word.find('=')), names);
-  return fmt::format("there is no option {}{}", marc::Quoted(word), nearest ? "; did you mean " + *nearest + '?' : "");
+  return fmt::format("there is no option {}{}", marc::Quoted(word),
+                     nearest ? "; did you mean " + *nearest + '?' : "");
 }
 
 }  // namespace
 
 void ParseArguments(const CommandInfo& info, Command& command, std::vector<std::string> words) {
   const std::vector<Option> options = AllOptions(command);
-  const auto fail = [&](const std::string& cause) { return Error(fmt::format("{} (usage: {})", cause, Usage(info, options))); };
+  const auto fail = [&](const std::string& cause) {
+    return Error(fmt::format("{} (usage: {})", cause, Usage(info, options)));
+  };
   CLI::App app;
   app.allow_extras();
   std::vector<const CLI::Option*> declared;

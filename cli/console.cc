@@ -20,7 +20,8 @@ std::size_t status_width = 0;
 // A failure to write to standard error has nowhere to be reported.
 void WriteError(std::string_view text, std::size_t new_status_width) {
   const std::lock_guard lock(error_mutex);
-  const std::string line = (status_width > 0 ? '\r' + std::string(status_width, ' ') + '\r' : "") + std::string(text);
+  const std::string line =
+      (status_width > 0 ? '\r' + std::string(status_width, ' ') + '\r' : "") + std::string(text);
   static_cast<void>(std::fwrite(line.data(), 1, line.size(), stderr));
   status_width = new_status_width;
 }
@@ -37,7 +38,10 @@ GlobalSettings& Settings() {
   return settings;
 }
 
-unsigned Threads() { return static_cast<unsigned>(std::clamp<std::int64_t>(Settings().threads.value_or(marc::AvailableCores()), 1, 256)); }
+unsigned Threads() {
+  return static_cast<unsigned>(
+      std::clamp<std::int64_t>(Settings().threads.value_or(marc::AvailableCores()), 1, 256));
+}
 
 ExitStatus Print(std::string_view text) {
   marc::Output output;
@@ -48,7 +52,8 @@ ExitStatus Print(std::string_view text) {
 
 void Complain(std::string_view message, std::string_view prefix) {
   std::string text(prefix);
-  for (const std::string_view line : Split(TrimEnd(message, "\n"), '\n')) text += marc::Printable(line) + '\n';
+  for (const std::string_view line : Split(TrimEnd(message, "\n"), '\n'))
+    text += marc::Printable(line) + '\n';
   static_cast<void>(std::fflush(stdout));
   WriteError(text, 0);
 }
@@ -59,6 +64,8 @@ void Note(std::string_view message, std::string_view prefix) {
 
 void ShowStatus(std::string_view text) { WriteError(text, text.size()); }
 
-bool UsesColor() { return marc::IsTerminal(stdout) && Environment("NO_COLOR").empty() && Environment("TERM") != "dumb"; }
+bool UsesColor() {
+  return marc::IsTerminal(stdout) && Environment("NO_COLOR").empty() && Environment("TERM") != "dumb";
+}
 
 }  // namespace marcsift::cli

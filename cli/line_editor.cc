@@ -42,7 +42,8 @@ char** Complete(const char* start, int /*begin*/, int /*end*/) {
 
 }  // namespace
 
-LineEditor::LineEditor(std::vector<std::string> completions) : is_interactive_(marc::IsTerminal(stdin) && marc::IsTerminal(stdout)) {
+LineEditor::LineEditor(std::vector<std::string> completions)
+    : is_interactive_(marc::IsTerminal(stdin) && marc::IsTerminal(stdout)) {
   if (!is_interactive_) return;
   // libedit decodes what is typed by the locale, and questions are UTF-8.
   if (std::setlocale(LC_CTYPE, "C.UTF-8") == nullptr) static_cast<void>(std::setlocale(LC_CTYPE, ""));

@@ -11,13 +11,15 @@
 
 namespace marcsift::cli {
 
-std::string DescribeProgress(std::int64_t records, std::uint64_t bytes, std::uint64_t total_bytes, double seconds) {
+std::string DescribeProgress(std::int64_t records, std::uint64_t bytes, std::uint64_t total_bytes,
+                             double seconds) {
   if (records == 0) return "reading";
   const std::string rate = WithCommas(std::llround(static_cast<double>(records) / seconds)) + " a second";
   if (total_bytes == 0 || bytes == 0) return fmt::format("{}, {}", Counted(records, "record"), rate);
   const double share = std::min(1.0, static_cast<double>(bytes) / static_cast<double>(total_bytes));
   const auto left = static_cast<std::int64_t>(std::ceil(seconds * (1 - share) / share));
-  return fmt::format("{}, {:.0f}%, {}, {}:{:02} left", Counted(records, "record"), 100 * share, rate, left / 60, left % 60);
+  return fmt::format("{}, {:.0f}%, {}, {}:{:02} left", Counted(records, "record"), 100 * share, rate,
+                     left / 60, left % 60);
 }
 
 ProgressLine::ProgressLine(const import::Progress& progress, std::uint64_t total_bytes) {

@@ -11,7 +11,8 @@
 namespace marcsift::cli {
 
 // "41,000 records, 42%, 30,500 a second, 0:02 left". With a total of 0, there is no share and no time.
-std::string DescribeProgress(std::int64_t records, std::uint64_t bytes, std::uint64_t total_bytes, double seconds);
+std::string DescribeProgress(std::int64_t records, std::uint64_t bytes, std::uint64_t total_bytes,
+                             double seconds);
 
 // While it lives, shows how a load is going, if standard error is a terminal.
 class ProgressLine {

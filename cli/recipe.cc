@@ -5,7 +5,6 @@
 #define TOML_ENABLE_FORMATTERS 0
 #include <toml++/toml.h>
 
-
 #include <algorithm>
 #include <filesystem>
 
@@ -32,13 +31,15 @@ void Apply(const toml::node& node, const Option& option, const std::filesystem::
     return;
   }
   std::vector<std::string> values;
-  if (const auto* list = node.as_array(); list != nullptr && std::holds_alternative<std::vector<std::string>*>(option.target)) {
+  if (const auto* list = node.as_array();
+      list != nullptr && std::holds_alternative<std::vector<std::string>*>(option.target)) {
     for (const toml::node& item : *list) values.push_back(TextOf(item, option));
   } else {
     values.push_back(TextOf(node, option));
   }
   const bool is_read = option.names == "--profile" || option.names == "--schema";
-  if (is_read && std::filesystem::exists(folder / values.front())) values.front() = (folder / values.front()).string();
+  if (is_read && std::filesystem::exists(folder / values.front()))
+    values.front() = (folder / values.front()).string();
   if (!option.IsSet() && !values.empty()) Assign(option, values);
 }
 
@@ -60,9 +61,11 @@ void ApplyRecipe(const std::string& path, const std::vector<Option>& options) {
       const auto found = std::ranges::find(keys, name);
       if (found == keys.end()) {
         const std::optional<std::string> nearest = NearestWord(name, keys);
-        throw Error(fmt::format("there is no key {}; {}", marc::Quoted(name), nearest ? "did you mean " + *nearest + '?' : "use " + Alternatives(keys)));
+        throw Error(fmt::format("there is no key {}; {}", marc::Quoted(name),
+                                nearest ? "did you mean " + *nearest + '?' : "use " + Alternatives(keys)));
       }
-      Apply(node, options[static_cast<std::size_t>(found - keys.begin())], std::filesystem::path(path).parent_path());
+      Apply(node, options[static_cast<std::size_t>(found - keys.begin())],
+            std::filesystem::path(path).parent_path());
     } catch (const Error& cause) {
       throw Error(fmt::format("{}:{}: {}", path, node.source().begin.line, cause.what()));
     }
@@ -73,11 +76,15 @@ std::string AsTyped(const std::vector<Option>& options) {
   std::vector<std::string> words;
   for (const Option& option : options) {
     if (!option.IsSet()) continue;
-    const auto add = [&](const std::string& value) { words.push_back(fmt::format("{} {}", option.LongName(), ShellQuoted(value))); };
-    std::visit(query::Overloaded{[&](bool*) { words.emplace_back(option.LongName()); }, [&](std::string* text) { add(*text); },
-                                 [&](std::vector<std::string>* list) { std::ranges::for_each(*list, add); },
-                                 [&](std::optional<std::int64_t>* number) { add(std::to_string(number->value())); }},
-               option.target);
+    const auto add = [&](const std::string& value) {
+      words.push_back(fmt::format("{} {}", option.LongName(), ShellQuoted(value)));
+    };
+    std::visit(
+        query::Overloaded{[&](bool*) { words.emplace_back(option.LongName()); },
+                          [&](std::string* text) { add(*text); },
+                          [&](std::vector<std::string>* list) { std::ranges::for_each(*list, add); },
+                          [&](std::optional<std::int64_t>* number) { add(std::to_string(number->value())); }},
+        option.target);
   }
   return Join(words, " ");
 }

@@ -8,8 +8,8 @@ namespace marcsift::cli {
 // quietly with status 0.
 void CleanUpOnSignals();
 
-// While it lives, the first Ctrl-C or request to terminate only sets `flag`, so that a change can be rolled back
-// tidily. A second one ends the program at once, which leaves the store just as sound.
+// While it lives, the first Ctrl-C or request to terminate only sets `flag`, so that a change can be rolled
+// back tidily. A second one ends the program at once, which leaves the store just as sound.
 class GracefulStop {
  public:
   explicit GracefulStop(std::atomic<bool>& flag);

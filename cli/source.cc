@@ -31,41 +31,57 @@ query::ResolvedQuestion At(const std::string& origin, Resolve resolve) {
 }  // namespace
 
 std::vector<Option> ProfileOptions(import::ProfileChoice& choice) {
-  return {{"--profile", &choice.profile, "FILE", "Check by marc21, slim-full, slim-minimal or your own FILE.toml"},
-          {"--edition", &choice.edition, "YEAR", "Check against MARC 21 as it was in that year (default: newest)"},
+  return {{"--profile", &choice.profile, "FILE",
+           "Check by marc21, slim-full, slim-minimal or your own FILE.toml"},
+          {"--edition", &choice.edition, "YEAR",
+           "Check against MARC 21 as it was in that year (default: newest)"},
           {"--schema", &choice.schema, "FILE", "Take field definitions from an Avram schema"}};
 }
 
-Option SourceArgument(std::string& path) { return {"SOURCE", &path, "FILE", "A store, or a MARC file in any format; - is standard input"}; }
+Option SourceArgument(std::string& path) {
+  return {"SOURCE", &path, "FILE", "A store, or a MARC file in any format; - is standard input"};
+}
 
 std::vector<Option> ReadOptions::Options() {
   std::vector<std::string> names;
   for (const marc::Format& format : marc::Formats()) names.emplace_back(format.name);
-  return std::vector<Option>{{"--from", &from, "FORMAT", "Read MARC files as this, not as their content shows", names},
-                             {"--encoding", &encoding, "NAME", "Read them as utf8, marc8, latin1 or another code page"},
-                             {"--rejects", &rejects, "FILE", "Write the records that are set aside to this file, unchanged"}} +
+  return std::vector<Option>{
+             {"--from", &from, "FORMAT", "Read MARC files as this, not as their content shows", names},
+             {"--encoding", &encoding, "NAME", "Read them as utf8, marc8, latin1 or another code page"},
+             {"--rejects", &rejects, "FILE",
+              "Write the records that are set aside to this file, unchanged"}} +
          ProfileOptions(profile);
 }
 
 import::LoadOptions ReadOptions::ForFiles(const std::vector<std::string>& files) const {
-  RefuseToOverwrite(rejects, files);
-  RefuseToOverwrite(rejects, {profile.profile, profile.schema});
-  return {.files = files, .format = marc::FindFormat(from), .encoding = encoding, .profile = profile, .threads = Threads(), .rejects_path = rejects};
-}
+    RefuseToOverwrite(rejects, files);
+RefuseToOverwrite(rejects, {profile.profile, profile.schema});
+return {.files = files,
+        .format = marc::FindFormat(from),
+        .encoding = encoding,
+        .profile = profile,
+        .threads = Threads(),
+        .rejects_path = rejects};
+}  // namespace marcsift::cli
 
 SetAsideReporter::SetAsideReporter(import::LoadOptions& options) {
   options.on_set_aside = [this](const import::Outcome& outcome) {
     if (++count_ > kSetAsideShown) return;
-    Complain(fmt::format("{}: record {} at byte {}{} was set aside: {}", outcome.origin.file, outcome.origin.record_no, outcome.origin.byte_offset,
-                         outcome.control_number.empty() ? "" : fmt::format(" (001 {})", outcome.control_number), outcome.cause));
+    Complain(
+        fmt::format("{}: record {} at byte {}{} was set aside: {}", outcome.origin.file,
+                    outcome.origin.record_no, outcome.origin.byte_offset,
+                    outcome.control_number.empty() ? "" : fmt::format(" (001 {})", outcome.control_number),
+                    outcome.cause));
   };
 }
 
 void SetAsideReporter::Finish(const std::string& how_to_list) const {
-  if (count_ > kSetAsideShown) Complain(fmt::format("{} more were set aside; {}", WithCommas(count_ - kSetAsideShown), how_to_list));
+  if (count_ > kSetAsideShown)
+    Complain(fmt::format("{} more were set aside; {}", WithCommas(count_ - kSetAsideShown), how_to_list));
 }
 
-Source::Source(const std::string& path, const ReadOptions& options, const std::vector<query::NamedQuestion>& questions, import::Needs more)
+Source::Source(const std::string& path, const ReadOptions& options,
+               const std::vector<query::NamedQuestion>& questions, import::Needs more)
     : inputs_{path, options.profile.profile, options.profile.schema, options.rejects} {
   const bool is_question = Contains(path, " ") && (path.starts_with("all ") || path.starts_with("records "));
   if ((is_question || path == "records") && !std::filesystem::exists(path)) {
@@ -87,13 +103,16 @@ Source::Source(const std::string& path, const ReadOptions& options, const std::v
   engine_.emplace(*store_, Threads());
 }
 
-void Source::LoadFile(const std::string& path, const ReadOptions& options, const std::vector<query::NamedQuestion>& questions, import::Needs needs) {
+void Source::LoadFile(const std::string& path, const ReadOptions& options,
+                      const std::vector<query::NamedQuestion>& questions, import::Needs needs) {
   import::LoadOptions load = options.ForFiles({path});
   const std::uint64_t size = marc::InputSize(load.files);
   const std::vector<std::string> house_rules =
-      options.profile.empty() ? std::vector<std::string>() : import::Checks(import::ChooseProfile(nullptr, options.profile)).house_rules;
+      options.profile.empty() ? std::vector<std::string>()
+                              : import::Checks(import::ChooseProfile(nullptr, options.profile)).house_rules;
   for (const query::NamedQuestion& named : questions) {
-    const query::ResolvedQuestion resolved = At(named.origin, [&] { return query::Resolve(named.question, house_rules); });
+    const query::ResolvedQuestion resolved =
+        At(named.origin, [&] { return query::Resolve(named.question, house_rules); });
     needs.tags.Add(resolved.tags);
     needs.findings = needs.findings || resolved.reads_findings;
   }
@@ -101,20 +120,21 @@ void Source::LoadFile(const std::string& path, const ReadOptions& options, const
   import::Progress progress;
   load.progress = &progress;
   const SetAsideReporter reporter(load);
-  import::TemporaryLoad loaded = [&] {
-    const ProgressLine line(progress, size);
-    return import::LoadTemporarily(load, needs);
-  }();
-  reporter.Finish("--rejects FILE writes them all");
-  for (const std::string& notice : loaded.summary.notices) Note(notice);
-  has_set_aside_ = loaded.summary.fates[store::Fate::kSetAside] > 0;
-  store_ = std::move(loaded.store);
+  import::TemporaryLoad loaded = [&] { const ProgressLine line(progress, size);
+  return import::LoadTemporarily(load, needs);
+}
+();
+reporter.Finish("--rejects FILE writes them all");
+for (const std::string& notice : loaded.summary.notices) Note(notice);
+has_set_aside_ = loaded.summary.fates[store::Fate::kSetAside] > 0;
+store_ = std::move(loaded.store);
 }
 
 query::ResolvedQuestion Source::Ask(const std::string& question, const std::string& origin) {
   query::ResolvedQuestion resolved = At(origin, [&] { return engine_->Prepare(question); });
   const query::Remarks remarks = query::RemarksOn(resolved, *engine_);
-  for (const std::string& note : remarks.notes) Note(origin.empty() ? note : fmt::format("{}: {}", origin, note));
+  for (const std::string& note : remarks.notes)
+    Note(origin.empty() ? note : fmt::format("{}: {}", origin, note));
   inputs_.insert(inputs_.end(), remarks.list_files.begin(), remarks.list_files.end());
   unmatched_ = remarks.unmatched;
   return resolved;

@@ -42,8 +42,8 @@ class Source {
  public:
   // Of a file, only what `questions` read is loaded, and what `more` asks for. Mistakes in the questions are
   // found first. With a profile in `options`, a store is checked by it for this run alone. Throws Error.
-  Source(const std::string& path, const ReadOptions& options, const std::vector<query::NamedQuestion>& questions,
-         import::Needs more = {{}, false, false});
+  Source(const std::string& path, const ReadOptions& options,
+         const std::vector<query::NamedQuestion>& questions, import::Needs more = {{}, false, false});
 
   query::Engine& engine() { return *engine_; }
   // Resolves the question and prints the remarks on it.
@@ -52,10 +52,13 @@ class Source {
   const std::vector<std::string>& inputs() const { return inputs_; }
   const std::vector<std::string>& unmatched() const { return unmatched_; }
   // `status`, or kLook if records of the file were set aside.
-  ExitStatus Status(ExitStatus status = ExitStatus::kDone) const { return has_set_aside_ ? ExitStatus::kLook : status; }
+  ExitStatus Status(ExitStatus status = ExitStatus::kDone) const {
+    return has_set_aside_ ? ExitStatus::kLook : status;
+  }
 
  private:
-  void LoadFile(const std::string& path, const ReadOptions& options, const std::vector<query::NamedQuestion>& questions, import::Needs needs);
+  void LoadFile(const std::string& path, const ReadOptions& options,
+                const std::vector<query::NamedQuestion>& questions, import::Needs needs);
 
   std::unique_ptr<store::Store> store_;
   std::optional<query::Engine> engine_;

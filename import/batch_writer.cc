@@ -21,14 +21,18 @@ std::string DefaultName(const std::vector<std::string>& files) {
 
 }  // namespace
 
-std::string DigestFor(const LoadOptions& options, const ReadLog::File& file) { return file.digest + (options.deletes_all ? " delete" : ""); }
+std::string DigestFor(const LoadOptions& options, const ReadLog::File& file) {
+  return file.digest + (options.deletes_all ? " delete" : "");
+}
 
 BatchWriter::BatchWriter(const Plan& plan, const store::Store& base, store::Store& target)
     : plan_(plan),
       base_(base),
       target_(target),
       first_new_id_(base.NextRecordId()),
-      summary_{store::NextBatchId(base), marc::RepairUtf8(plan.options.name.empty() ? DefaultName(plan.options.files) : plan.options.name)},
+      summary_{
+          store::NextBatchId(base),
+          marc::RepairUtf8(plan.options.name.empty() ? DefaultName(plan.options.files) : plan.options.name)},
       catalog_(base, target, summary_.batch,
                [this](const store::Chunk& chunk) {
                  summary_.Count(chunk);
@@ -36,7 +40,8 @@ BatchWriter::BatchWriter(const Plan& plan, const store::Store& base, store::Stor
                }),
       matcher_(plan, base, catalog_) {
   store::BeginBatch(target_, summary_.batch, summary_.name, plan.options.description);
-  if (!plan.options.rejects_path.empty() && !plan.options.dry_run) rejects_ = std::make_unique<marc::Output>(plan.options.rejects_path);
+  if (!plan.options.rejects_path.empty() && !plan.options.dry_run)
+    rejects_ = std::make_unique<marc::Output>(plan.options.rejects_path);
 }
 
 void BatchWriter::Write(PreparedBlock prepared) {
@@ -49,7 +54,8 @@ void BatchWriter::Write(PreparedBlock prepared) {
     const std::string_view bytes = prepared.block.BytesOf(item);
     const std::string control_number(marc::ControlNumber(incoming.decoded.record).value_or(""));
     if (incoming.is_deletion && options.match.empty()) ++unused_deletions_;
-    const Decision decision = incoming.cause.empty() ? matcher_.Apply(incoming, bytes) : Decision{store::Fate::kSetAside, 0, incoming.cause};
+    const Decision decision = incoming.cause.empty() ? matcher_.Apply(incoming, bytes)
+                                                     : Decision{store::Fate::kSetAside, 0, incoming.cause};
     ++summary_.fates[decision.fate];
 
     const store::Origin origin{item.file->name, item.record_no, static_cast<std::int64_t>(item.offset)};
@@ -73,7 +79,8 @@ void BatchWriter::SetAside(const Outcome& outcome, const marc::InputFile& file, 
 void BatchWriter::RememberControlNumbers(const store::Chunk& chunk) {
   if (first_new_id_ == 1 || !plan_.options.match.empty()) return;
   for (const store::Chunk::RecordRow& record : chunk.records) {
-    if (!record.control_number.value_or("").empty()) control_number_hashes_.push_back(std::hash<std::string_view>()(*record.control_number));
+    if (!record.control_number.value_or("").empty())
+      control_number_hashes_.push_back(std::hash<std::string_view>()(*record.control_number));
   }
 }
 
@@ -81,31 +88,35 @@ void BatchWriter::NoteKnownControlNumbers() {
   if (control_number_hashes_.empty()) return;
   std::ranges::sort(control_number_hashes_);
   std::vector<bool> is_known(control_number_hashes_.size());
-  for (SQLite::Statement row = base_.db().Prepare("SELECT control_number FROM records WHERE id < ?", first_new_id_); row.executeStep();) {
-    const auto [first, last] = std::equal_range(control_number_hashes_.begin(), control_number_hashes_.end(), std::hash<std::string_view>()(store::TextAt(row, 0)));
+  for (SQLite::Statement row =
+           base_.db().Prepare("SELECT control_number FROM records WHERE id < ?", first_new_id_);
+       row.executeStep();) {
+    const auto [first, last] = std::equal_range(control_number_hashes_.begin(), control_number_hashes_.end(),
+                                                std::hash<std::string_view>()(store::TextAt(row, 0)));
     const auto marks = is_known.begin() + (first - control_number_hashes_.begin());
     if (first != last && !*marks) std::fill_n(marks, last - first, true);
   }
   if (const std::int64_t count = std::count(is_known.begin(), is_known.end(), true); count > 0) {
-    summary_.notices.push_back(fmt::format("{} a 001 that was already in the store; to replace records instead of adding them, use --match 001",
-                                           Counted(count, "added record has", "added records have")));
+    summary_.notices.push_back(fmt::format(
+        "{} a 001 that was already in the store; to replace records instead of adding them, use --match 001",
+        Counted(count, "added record has", "added records have")));
   }
 }
 
 LoadSummary BatchWriter::Finish(const ReadLog& log) {
   catalog_.Flush();
-  for (const ReadLog::File& file : log.files) store::AddBatchFile(target_, summary_.batch, file.name, DigestFor(plan_.options, file));
+  for (const ReadLog::File& file : log.files)
+    store::AddBatchFile(target_, summary_.batch, file.name, DigestFor(plan_.options, file));
   store::FinishBatch(target_, summary_.batch, summary_.fates);
   summary_.notices = log.notices;
   if (unused_deletions_ > 0) {
-    summary_.notices.push_back(fmt::format("skipped {}, which `import --match 001` would carry out", Counted(unused_deletions_, "OAI-PMH deletion")));
+    summary_.notices.push_back(fmt::format("skipped {}, which `import --match 001` would carry out",
+                                           Counted(unused_deletions_, "OAI-PMH deletion")));
   }
   NoteKnownControlNumbers();
   if (rejects_format_ != nullptr) rejects_->Write(rejects_format_->footer);
   if (rejects_) rejects_->Close();
   return summary_;
 }
-
-
 
 }  // namespace marcsift::import

@@ -7,12 +7,18 @@
 
 namespace marcsift::import {
 
-Catalog::Catalog(const store::Store& base, store::Store& target, store::BatchId batch, std::function<void(const store::Chunk&)> on_chunk)
-    : base_(base.db()), target_(target.db()), writer_(target, batch), on_chunk_(std::move(on_chunk)), next_id_(base.NextRecordId()) {}
+Catalog::Catalog(const store::Store& base, store::Store& target, store::BatchId batch,
+                 std::function<void(const store::Chunk&)> on_chunk)
+    : base_(base.db()),
+      target_(target.db()),
+      writer_(target, batch),
+      on_chunk_(std::move(on_chunk)),
+      next_id_(base.NextRecordId()) {}
 
 const marc::Decoded* Catalog::Find(store::RecordId id) {
   if (id < std::ssize(is_removed_) && is_removed_[static_cast<std::size_t>(id)]) return nullptr;
-  if (const auto pending = pending_.find(id); pending != pending_.end()) return &pending->second.record.decoded;
+  if (const auto pending = pending_.find(id); pending != pending_.end())
+    return &pending->second.record.decoded;
   for (store::RecordFetcher* fetcher : {&target_, &base_}) {
     if (const std::optional<store::PackSlot> where = fetcher->Locate(id)) return &fetcher->Fetch(*where);
   }
@@ -44,7 +50,8 @@ void Catalog::Flush() {
   marc::Record scratch;
   for (auto& [id, pending] : pending_) {
     const marc::Decoded& decoded = pending.record.decoded;
-    builder.Add(decoded, marc::InNfc(decoded.record, scratch), std::move(pending.record.findings), pending.arrival);
+    builder.Add(decoded, marc::InNfc(decoded.record, scratch), std::move(pending.record.findings),
+                pending.arrival);
     writer_.Retire(id);
     ids.push_back(id);
   }

@@ -16,7 +16,8 @@ class Catalog {
  public:
   // Records are read from `base` and written to `target`. They are one store, except in a dry run.
   // `on_chunk` sees each chunk before it is written.
-  Catalog(const store::Store& base, store::Store& target, store::BatchId batch, std::function<void(const store::Chunk&)> on_chunk);
+  Catalog(const store::Store& base, store::Store& target, store::BatchId batch,
+          std::function<void(const store::Chunk&)> on_chunk);
 
   // Null if there is no such record. Valid until the next call of any function.
   const marc::Decoded* Find(store::RecordId id);

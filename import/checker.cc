@@ -15,10 +15,11 @@ namespace {
 
 using validate::ProfileSource;
 
-constexpr std::pair<const char*, std::string ProfileSource::*> kSettings[] = {{"profile_name", &ProfileSource::profile_name},
-                                                                              {"profile_text", &ProfileSource::profile_text},
-                                                                              {"schema_name", &ProfileSource::schema_name},
-                                                                              {"schema_text", &ProfileSource::schema_text}};
+constexpr std::pair<const char*, std::string ProfileSource::*> kSettings[] = {
+    {"profile_name", &ProfileSource::profile_name},
+    {"profile_text", &ProfileSource::profile_text},
+    {"schema_name", &ProfileSource::schema_name},
+    {"schema_text", &ProfileSource::schema_text}};
 
 std::optional<int> ParseEdition(const std::string& text) {
   if (text.empty() || text == "newest") return std::nullopt;
@@ -34,7 +35,8 @@ std::optional<int> ParseEdition(const std::string& text) {
 Checks::Checks(ProfileSource profile_source) : source(std::move(profile_source)), profile(source) {
   for (const validate::QuestionRule& rule : profile.question_rules()) house_rules.push_back(rule.name);
   // These questions are asked before the house rules' own findings are there.
-  for (const validate::QuestionRule& rule : profile.question_rules()) questions.push_back(ResolveForOneRecord(rule.question, rule.origin, {}));
+  for (const validate::QuestionRule& rule : profile.question_rules())
+    questions.push_back(ResolveForOneRecord(rule.question, rule.origin, {}));
   for (const validate::Waiver& waiver : profile.waivers()) {
     if (waiver.question.empty()) continue;
     questions.push_back(ResolveForOneRecord(waiver.question, waiver.origin, {}));
@@ -43,10 +45,12 @@ Checks::Checks(ProfileSource profile_source) : source(std::move(profile_source))
 }
 
 ProfileSource ChooseProfile(const store::Store* store, const ProfileChoice& choice) {
-  ProfileSource chosen = validate::ReadProfileSource(choice.profile, choice.schema == "none" ? "" : choice.schema, ParseEdition(choice.edition));
+  ProfileSource chosen = validate::ReadProfileSource(
+      choice.profile, choice.schema == "none" ? "" : choice.schema, ParseEdition(choice.edition));
   if (store == nullptr) return chosen;
   for (const auto& [name, member] : kSettings) {
-    const bool is_given = !(std::string_view(name).starts_with("profile") ? choice.profile : choice.schema).empty();
+    const bool is_given =
+        !(std::string_view(name).starts_with("profile") ? choice.profile : choice.schema).empty();
     if (!is_given) chosen.*member = store->Setting(name);
   }
   if (choice.edition.empty()) chosen.edition = ParseEdition(store->Setting("edition"));
@@ -73,18 +77,21 @@ void Checker::AskQuestions(std::span<Checked* const> records) {
     if (hit.question >= rules.size()) {
       const validate::Waiver& waiver = *checks_.waivers[hit.question - rules.size()];
       for (marc::Finding& finding : findings) {
-        if ((hit.field_no == 0 || finding.place.field_no == hit.field_no) && waiver.Matches(finding)) finding.waived = true;
+        if ((hit.field_no == 0 || finding.place.field_no == hit.field_no) && waiver.Matches(finding))
+          finding.waived = true;
       }
       continue;
     }
     const validate::QuestionRule& rule = rules[hit.question];
     // A finding on the whole record is placed at the one tag that its question names, if there is one.
-    const marc::Tag tag = hit.field_no > 0 ? records[hit.record]->decoded.record.fields()[hit.field_no - 1].tag
-                                           : checks_.questions[hit.question].tags.Single().value_or(marc::kLeaderTag);
+    const marc::Tag tag = hit.field_no > 0
+                              ? records[hit.record]->decoded.record.fields()[hit.field_no - 1].tag
+                              : checks_.questions[hit.question].tags.Single().value_or(marc::kLeaderTag);
     marc::Finding finding({rule.name, rule.severity}, {tag, hit.field_no}, rule.message);
-    finding.waived = std::ranges::any_of(checks_.profile.waivers(), [&finding](const validate::Waiver& waiver) {
-      return waiver.question.empty() && waiver.Matches(finding);
-    });
+    finding.waived =
+        std::ranges::any_of(checks_.profile.waivers(), [&finding](const validate::Waiver& waiver) {
+          return waiver.question.empty() && waiver.Matches(finding);
+        });
     const auto is_later = [&hit](const marc::Finding& other) { return other.place.field_no > hit.field_no; };
     findings.insert(std::ranges::find_if(findings, is_later), std::move(finding));
   }

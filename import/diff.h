@@ -29,6 +29,7 @@ struct RecordChange {
 std::vector<RecordChange::Line> FieldChanges(const marc::Record* before, const marc::Record* after);
 
 // In the order of ids. Throws Error if the batch's history is gone.
-void ForEachChange(const store::Store& store, const store::Batch& batch, const std::function<void(const RecordChange&)>& visit);
+void ForEachChange(const store::Store& store, const store::Batch& batch,
+                   const std::function<void(const RecordChange&)>& visit);
 
 }  // namespace marcsift::import

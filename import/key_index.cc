@@ -32,7 +32,8 @@ void KeyIndex::Find(std::string_view value, const std::function<bool(store::Reco
     }
     return true;
   };
-  if (visit_from(std::ranges::lower_bound(sorted_, first), sorted_.end())) visit_from(recent_.lower_bound(first), recent_.end());
+  if (visit_from(std::ranges::lower_bound(sorted_, first), sorted_.end()))
+    visit_from(recent_.lower_bound(first), recent_.end());
 }
 
 }  // namespace marcsift::import

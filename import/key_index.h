@@ -10,11 +10,11 @@
 
 namespace marcsift::import {
 
-// Finds records by a key's value, in eight bytes for each: part of the value's hash, and the record's id. It may
-// also name records that do not have the value, or no longer do, so the caller checks each.
+// Finds records by a key's value, in eight bytes for each: part of the value's hash, and the record's id. It
+// may also name records that do not have the value, or no longer do, so the caller checks each.
 //
-// It is built for each load from the key's own runs, which takes a fraction of a second for a million records.
-// So any path can be a key, and stores that are never matched against carry no index.
+// It is built for each load from the key's own runs, which takes a fraction of a second for a million
+// records. So any path can be a key, and stores that are never matched against carry no index.
 class KeyIndex {
  public:
   // Fast for many; call Sort after the last.

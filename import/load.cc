@@ -23,15 +23,19 @@ void RefuseIfLoaded(const store::Store& store, const LoadOptions& options, const
   if (options.again) return;
   for (const ReadLog::File& file : log.files) {
     if (const std::optional<store::Batch> batch = store::BatchThatLoaded(store, DigestFor(options, file))) {
-      throw Error(fmt::format("{}: this file was already loaded, in {}; to load it once more, add --again", file.name, batch->Label()));
+      throw Error(fmt::format("{}: this file was already loaded, in {}; to load it once more, add --again",
+                              file.name, batch->Label()));
     }
   }
 }
 
-// Finds what would stop the load before the store is opened for writing, so that a refusal leaves it untouched.
+// Finds what would stop the load before the store is opened for writing, so that a refusal leaves it
+// untouched.
 void CheckInputs(const store::Store& store, const LoadOptions& options) {
   LoadOptions rereadable = options;
-  std::erase_if(rereadable.files, [](const std::string& file) { return file == marc::kStandardStream || !(fs::is_regular_file(file) || fs::is_directory(file)); });
+  std::erase_if(rereadable.files, [](const std::string& file) {
+    return file == marc::kStandardStream || !(fs::is_regular_file(file) || fs::is_directory(file));
+  });
   RefuseIfLoaded(store, options, ReadBlocks(rereadable, [](const Block&) {}));
   if (options.progress != nullptr) options.progress->bytes_read = 0;
 }
@@ -43,7 +47,8 @@ LoadSummary Run(const Plan& plan, const store::Store& base, store::Store& target
   std::vector<std::unique_ptr<Preparer>> preparers(std::clamp(options.threads, 1U, kMostWorkers));
   for (std::unique_ptr<Preparer>& preparer : preparers) preparer = std::make_unique<Preparer>(plan);
   store::OrderedPool<Block, PreparedBlock> pool(
-      preparers.size(), [&](Block block, std::size_t worker) { return preparers[worker]->Prepare(std::move(block)); },
+      preparers.size(),
+      [&](Block block, std::size_t worker) { return preparers[worker]->Prepare(std::move(block)); },
       [&](PreparedBlock prepared) {
         writer->Write(std::move(prepared));
         return true;
@@ -72,9 +77,11 @@ void CheckOptions(const LoadOptions& options) {
 
 LoadSummary Import(const std::string& path, const LoadOptions& options) {
   CheckOptions(options);
-  if (std::error_code error; !fs::exists(path, error) || (fs::is_regular_file(path) && fs::file_size(path) == 0)) {
+  if (std::error_code error;
+      !fs::exists(path, error) || (fs::is_regular_file(path) && fs::file_size(path) == 0)) {
     const Plan plan(options, ChooseProfile(nullptr, options.profile));
-    const std::unique_ptr<store::Store> store = options.dry_run ? store::Store::CreateTemporary() : store::Store::Create(path);
+    const std::unique_ptr<store::Store> store =
+        options.dry_run ? store::Store::CreateTemporary() : store::Store::Create(path);
     return Run(plan, *store, *store);
   }
 
@@ -90,7 +97,9 @@ LoadSummary Import(const std::string& path, const LoadOptions& options) {
   const bool is_new_profile = plan->checks.source != ChooseProfile(store.get(), {});
   if (is_new_profile) Recheck(*store, plan->checks);
   LoadSummary summary = Run(*plan, *store, *store);
-  if (is_new_profile) summary.notices.emplace_back("the profile has changed, so the records already in the store were checked again");
+  if (is_new_profile)
+    summary.notices.emplace_back(
+        "the profile has changed, so the records already in the store were checked again");
   return summary;
 }
 

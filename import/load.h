@@ -10,8 +10,8 @@
 
 namespace marcsift::import {
 
-// Loads the files into the store at `path` as one batch, creating the store if there is none. It happens whole
-// or not at all. Throws Error or SQLite::Exception.
+// Loads the files into the store at `path` as one batch, creating the store if there is none. It happens
+// whole or not at all. Throws Error or SQLite::Exception.
 LoadSummary Import(const std::string& path, const LoadOptions& options);
 
 struct TemporaryLoad {

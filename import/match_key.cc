@@ -20,18 +20,25 @@ MatchKey::MatchKey(const std::string& name) : name_(Trim(name)) {
     return;
   }
   is_weak_ = identifier == marc::Identifier::kIsbn || identifier == marc::Identifier::kIssn;
-  const Normalizer normalize = [identifier](std::string_view text) { return marc::Normalize(*identifier, text); };
+  const Normalizer normalize = [identifier](std::string_view text) {
+    return marc::Normalize(*identifier, text);
+  };
   if (identifier == marc::Identifier::kOclc) {
     // 019 and 035 $z hold the numbers of records that were merged into this one.
-    places_ = {{"001", 0, marc::OclcIn001}, {"019", 'a', normalize}, {"035", 'a', marc::OclcIn035}, {"035", 'z', marc::OclcIn035}};
+    places_ = {{"001", 0, marc::OclcIn001},
+               {"019", 'a', normalize},
+               {"035", 'a', marc::OclcIn035},
+               {"035", 'z', marc::OclcIn035}};
     return;
   }
-  const auto* place = std::ranges::find(query::kIdentifierPlaces, *identifier, &query::IdentifierPlace::identifier);
+  const auto* place =
+      std::ranges::find(query::kIdentifierPlaces, *identifier, &query::IdentifierPlace::identifier);
   places_ = {{place->tag, place->code, normalize}};
 }
 
 void MatchKey::AddPath() {
-  const std::string refusal = "--match takes 001, oclc, isbn, issn, lccn or a path such as '035$a', not " + marc::Quoted(name_);
+  const std::string refusal =
+      "--match takes 001, oclc, isbn, issn, lccn or a path such as '035$a', not " + marc::Quoted(name_);
   query::Question question;
   try {
     question = query::Parse("records show " + name_);
@@ -40,17 +47,22 @@ void MatchKey::AddPath() {
   }
   const query::Path* path = question.show.size() == 1 ? question.show.front().operand.AsPath() : nullptr;
   if (path == nullptr || path->IsLeader() || path->indicator != 0) throw Error(refusal);
-  const Normalizer normalize = [positions = path->positions](std::string_view text) -> std::optional<std::string> {
-    const std::optional<std::string_view> part = positions ? marc::CharacterRange(text, positions->first, positions->last) : text;
+  const Normalizer normalize = [positions =
+                                    path->positions](std::string_view text) -> std::optional<std::string> {
+    const std::optional<std::string_view> part =
+        positions ? marc::CharacterRange(text, positions->first, positions->last) : text;
     return std::string(Trim(part.value_or("")));
   };
   const std::optional<marc::Tag> single = path->fields.tags.Single();
   for (const marc::Tag tag : single ? std::vector{*single} : path->fields.tags.NumericTags()) {
-    for (const marc::SubfieldCode code : path->codes.empty() ? std::u32string(1, 0) : path->codes) places_.push_back({tag, code, normalize});
+    for (const marc::SubfieldCode code : path->codes.empty() ? std::u32string(1, 0) : path->codes)
+      places_.push_back({tag, code, normalize});
   }
 }
 
-std::string MatchKey::Normalized(const Place& place, std::string_view text) { return place.normalize(marc::ToNfc(text)).value_or(""); }
+std::string MatchKey::Normalized(const Place& place, std::string_view text) {
+  return place.normalize(marc::ToNfc(text)).value_or("");
+}
 
 std::vector<std::string> MatchKey::ValuesOf(const marc::Record& record) const {
   std::vector<std::string> values;
@@ -69,24 +81,31 @@ std::vector<std::string> MatchKey::ValuesOf(const marc::Record& record) const {
   return values;
 }
 
-void MatchKey::Scan(const store::Store& store, const std::function<void(store::RecordId, const std::string&)>& visit) const {
+void MatchKey::Scan(const store::Store& store,
+                    const std::function<void(store::RecordId, const std::string&)>& visit) const {
   store::RecordFetcher fetcher(store.db());
   for (const Place& place : places_) {
     const std::string tag(place.tag.text());
-    SQLite::Statement row = place.code == 0
-                                ? store.db().Prepare("SELECT record_id, value, field_no FROM fields WHERE tag = ?", tag)
-                                : store.db().Prepare("SELECT record_id, value FROM subfields WHERE tag = ? AND code = ?", tag, marc::ToUtf8(place.code));
+    SQLite::Statement row =
+        place.code == 0
+            ? store.db().Prepare("SELECT record_id, value, field_no FROM fields WHERE tag = ?", tag)
+            : store.db().Prepare("SELECT record_id, value FROM subfields WHERE tag = ? AND code = ?", tag,
+                                 marc::ToUtf8(place.code));
     while (row.executeStep()) {
       const store::RecordId id = store::NumberAt(row, 0);
-      const std::string value = row.getColumn(1).isNull()
-                                    ? Normalized(place, fetcher.Normalized(id)->fields()[static_cast<std::size_t>(store::NumberAt(row, 2) - 1)].Text())
-                                    : Normalized(place, store::TextAt(row, 1));
+      const std::string value =
+          row.getColumn(1).isNull()
+              ? Normalized(place, fetcher.Normalized(id)
+                                      ->fields()[static_cast<std::size_t>(store::NumberAt(row, 2) - 1)]
+                                      .Text())
+              : Normalized(place, store::TextAt(row, 1));
       if (!value.empty()) visit(id, value);
     }
   }
 }
 
-bool MatchKey::Matches(const std::vector<std::string>& values, const marc::Record& incoming, const marc::Record& stored) const {
+bool MatchKey::Matches(const std::vector<std::string>& values, const marc::Record& incoming,
+                       const marc::Record& stored) const {
   if (name_ == "001") {
     const std::string_view agency = Trim(incoming.ControlValue("003"));
     const std::string_view stored_agency = Trim(stored.ControlValue("003"));

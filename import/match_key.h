@@ -24,9 +24,11 @@ class MatchKey {
   // Never empty ones.
   std::vector<std::string> ValuesOf(const marc::Record& record) const;
   // Calls `visit` with each value of each current record.
-  void Scan(const store::Store& store, const std::function<void(store::RecordId, const std::string&)>& visit) const;
+  void Scan(const store::Store& store,
+            const std::function<void(store::RecordId, const std::string&)>& visit) const;
   // Whether two records have a value in common. For 001, their 003s must agree too where both have one.
-  bool Matches(const std::vector<std::string>& values, const marc::Record& incoming, const marc::Record& stored) const;
+  bool Matches(const std::vector<std::string>& values, const marc::Record& incoming,
+               const marc::Record& stored) const;
 
  private:
   using Normalizer = std::function<std::optional<std::string>(std::string_view)>;

@@ -25,9 +25,11 @@ Plan::Plan(const LoadOptions& load_options, validate::ProfileSource profile, Nee
       throw Error(std::string("--add: ") + cause.what());
     }
   }
-  for (const std::string& question : options.reject) rejects.push_back(ResolveForOneRecord(question, "--reject", checks.house_rules));
+  for (const std::string& question : options.reject)
+    rejects.push_back(ResolveForOneRecord(question, "--reject", checks.house_rules));
   for (const std::string& fields : options.protect) {
-    query::ResolvedQuestion question = ResolveForOneRecord(ToLower(fields).starts_with("all ") ? fields : "all " + fields, "--protect", checks.house_rules);
+    query::ResolvedQuestion question = ResolveForOneRecord(
+        ToLower(fields).starts_with("all ") ? fields : "all " + fields, "--protect", checks.house_rules);
     if (!question.question.row_tags) throw Error("--protect takes tags, such as 590,9XX or '856 with $5'");
     if (question.question.filter) {
       protects.push_back(std::move(question));
@@ -86,7 +88,9 @@ void Preparer::Decode(const Block& block, Incoming& incoming) {
     throw Error(item.file->name + ": record " + std::to_string(item.record_no) + ": " + cause.what());
   }
   EditFields(incoming.decoded, plan_.options.drop, plan_.added_fields.fields());
-  incoming.keeps_arrival = incoming.decoded.is_verbatim ? !IsReproducible(incoming.decoded.record, block.BytesOf(item)) : plan_.needs.arrivals;
+  incoming.keeps_arrival = incoming.decoded.is_verbatim
+                               ? !IsReproducible(incoming.decoded.record, block.BytesOf(item))
+                               : plan_.needs.arrivals;
 }
 
 bool Preparer::IsReproducible(const marc::Record& record, std::string_view bytes) {
@@ -118,7 +122,8 @@ void Preparer::AskQuestions(std::vector<Incoming>& incoming) {
 }
 
 void Preparer::Shred(const Block& block, Incoming& incoming, const marc::Record& normalized) {
-  builder_.Add(incoming.decoded, normalized, std::move(incoming.findings), incoming.keeps_arrival ? block.BytesOf(block.items[incoming.item]) : "");
+  builder_.Add(incoming.decoded, normalized, std::move(incoming.findings),
+               incoming.keeps_arrival ? block.BytesOf(block.items[incoming.item]) : "");
 }
 
 }  // namespace marcsift::import

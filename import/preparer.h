@@ -52,10 +52,15 @@ struct PreparedBlock {
   store::Chunk chunk;
 };
 
-// A worker's share of a load: decode, edit, validate, reject and, in a bulk load, shred. One thread at a time.
+// A worker's share of a load: decode, edit, validate, reject and, in a bulk load, shred. One thread at a
+// time.
 class Preparer {
  public:
-  explicit Preparer(const Plan& plan) : plan_(plan), checker_(plan.checks), rejects_(plan.rejects, plan.checks.lists), builder_(plan.needs.tags) {}
+  explicit Preparer(const Plan& plan)
+      : plan_(plan),
+        checker_(plan.checks),
+        rejects_(plan.rejects, plan.checks.lists),
+        builder_(plan.needs.tags) {}
 
   PreparedBlock Prepare(Block block);
 

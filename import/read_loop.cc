@@ -9,7 +9,8 @@ namespace {
 
 class BlockMaker : public marc::InputVisitor {
  public:
-  BlockMaker(const LoadOptions& options, const std::function<void(Block)>& take) : options_(options), take_(take) {}
+  BlockMaker(const LoadOptions& options, const std::function<void(Block)>& take)
+      : options_(options), take_(take) {}
 
   void OnFileStart(const marc::InputFile& file) override {
     file_ = std::make_shared<const marc::InputFile>(file);
@@ -19,7 +20,8 @@ class BlockMaker : public marc::InputVisitor {
   void OnPiece(const marc::Piece& piece) override {
     if (!block_.items.empty() && block_.bytes.size() + piece.bytes.size() > kBlockBytes) Flush();
     if (block_.items.empty()) block_.bytes.reserve(kBlockBytes);
-    block_.items.push_back({file_, ++record_no_, piece.offset, piece.kind, piece.note, block_.bytes.size(), piece.bytes.size()});
+    block_.items.push_back(
+        {file_, ++record_no_, piece.offset, piece.kind, piece.note, block_.bytes.size(), piece.bytes.size()});
     block_.bytes += piece.bytes;
     if (block_.items.size() == kBlockRecords) Flush();
   }
@@ -52,12 +54,16 @@ class BlockMaker : public marc::InputVisitor {
 
 ReadLog ReadBlocks(const LoadOptions& options, const std::function<void(Block)>& take) {
   BlockMaker maker(options, take);
-  marc::ReadInputs(options.files, {options.format, options.encoding, options.progress != nullptr ? &options.progress->bytes_read : nullptr}, maker);
+  marc::ReadInputs(options.files,
+                   {options.format, options.encoding,
+                    options.progress != nullptr ? &options.progress->bytes_read : nullptr},
+                   maker);
   return maker.Finish();
 }
 
 void StopIfCancelled(const LoadOptions& options) {
-  if (options.progress != nullptr && options.progress->is_cancelled) throw Error("interrupted; nothing was changed");
+  if (options.progress != nullptr && options.progress->is_cancelled)
+    throw Error("interrupted; nothing was changed");
 }
 
 }  // namespace marcsift::import

@@ -26,7 +26,9 @@ struct Block {
     std::size_t size;
   };
 
-  std::string_view BytesOf(const Item& item) const { return std::string_view(bytes).substr(item.start, item.size); }
+  std::string_view BytesOf(const Item& item) const {
+    return std::string_view(bytes).substr(item.start, item.size);
+  }
 
   std::vector<Item> items;
   std::string bytes;

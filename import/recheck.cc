@@ -19,7 +19,8 @@ void Recheck(store::Store& store, const Checks& checks) {
       pointers.push_back(&records[i]);
     }
     checker.AskQuestions(pointers);
-    for (std::size_t i = 0; i < versions.size(); ++i) writer.Set(chunk, versions[i].id, records[i].decoded.record, records[i].findings);
+    for (std::size_t i = 0; i < versions.size(); ++i)
+      writer.Set(chunk, versions[i].id, records[i].decoded.record, records[i].findings);
   }
   RememberProfile(store, checks);
 }

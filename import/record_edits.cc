@@ -19,8 +19,11 @@ FieldList ListOf(const marc::Record& record) {
 
 void InsertInTagOrder(FieldList& list, const marc::Field& field) {
   // In a record that is out of order, the field still goes with others of its tag.
-  auto last = std::find_if(list.rbegin(), list.rend(), [&](const marc::Field* other) { return other->tag == field.tag; });
-  if (last == list.rend()) last = std::find_if(list.rbegin(), list.rend(), [&](const marc::Field* other) { return other->tag < field.tag; });
+  auto last = std::find_if(list.rbegin(), list.rend(),
+                           [&](const marc::Field* other) { return other->tag == field.tag; });
+  if (last == list.rend())
+    last = std::find_if(list.rbegin(), list.rend(),
+                        [&](const marc::Field* other) { return other->tag < field.tag; });
   list.insert(last.base(), &field);
 }
 
@@ -42,9 +45,11 @@ marc::Decoded Rebuilt(const marc::Decoded& original, const FieldList& list) {
 bool IsSameText(std::string_view a, std::string_view b) { return a == b || marc::ToNfc(a) == marc::ToNfc(b); }
 
 bool IsSameField(const marc::Field& a, const marc::Field& b) {
-  const auto is_same = [](const marc::Subfield& x, const marc::Subfield& y) { return x.code == y.code && IsSameText(x.value, y.value); };
-  return a.tag == b.tag && a.is_control == b.is_control && a.ind1 == b.ind1 && a.ind2 == b.ind2 && IsSameText(a.value, b.value) &&
-         std::ranges::equal(a.subfields, b.subfields, is_same);
+  const auto is_same = [](const marc::Subfield& x, const marc::Subfield& y) {
+    return x.code == y.code && IsSameText(x.value, y.value);
+  };
+  return a.tag == b.tag && a.is_control == b.is_control && a.ind1 == b.ind1 && a.ind2 == b.ind2 &&
+         IsSameText(a.value, b.value) && std::ranges::equal(a.subfields, b.subfields, is_same);
 }
 
 bool HasCopy(const FieldList& list, const marc::Field& field) {
@@ -53,14 +58,16 @@ bool HasCopy(const FieldList& list, const marc::Field& field) {
 
 // Whether a record cannot have both. It has one main entry, whichever 1XX that is.
 bool Excludes(marc::Kind kind, marc::Tag a, marc::Tag b) {
-  const bool are_main_entries = a.Between(100, 189) && b.Between(100, 189) && !validate::IsRepeatable(kind, a);
+  const bool are_main_entries =
+      a.Between(100, 189) && b.Between(100, 189) && !validate::IsRepeatable(kind, a);
   return (a == b || are_main_entries) && !validate::IsRepeatable(kind, b);
 }
 
 }  // namespace
 
 bool IsSameLeader(std::string_view a, std::string_view b) {
-  return a.substr(5, 4) == b.substr(5, 4) && a.substr(10, 2) == b.substr(10, 2) && a.substr(17) == b.substr(17);
+  return a.substr(5, 4) == b.substr(5, 4) && a.substr(10, 2) == b.substr(10, 2) &&
+         a.substr(17) == b.substr(17);
 }
 
 bool EditFields(marc::Decoded& decoded, const marc::TagSet& drop, std::span<const marc::Field> add) {
@@ -84,13 +91,16 @@ marc::Decoded Merged(const marc::Decoded& stored, const marc::Record& incoming) 
   const marc::Kind kind = marc::KindOf(stored.record);
   FieldList list = ListOf(stored.record);
   for (const marc::Field& field : incoming.fields()) {
-    const auto is_in_the_way = [&](const marc::Field* other) { return Excludes(kind, other->tag, field.tag); };
+    const auto is_in_the_way = [&](const marc::Field* other) {
+      return Excludes(kind, other->tag, field.tag);
+    };
     if (!HasCopy(list, field) && std::ranges::none_of(list, is_in_the_way)) InsertInTagOrder(list, field);
   }
   return Rebuilt(stored, list);
 }
 
-marc::Decoded WithProtected(const marc::Decoded& incoming, const marc::Decoded& stored, const std::vector<bool>& is_protected) {
+marc::Decoded WithProtected(const marc::Decoded& incoming, const marc::Decoded& stored,
+                            const std::vector<bool>& is_protected) {
   const marc::Kind kind = marc::KindOf(stored.record);
   const FieldList original = ListOf(incoming.record);
   FieldList missing;  // Protected, and not in the incoming record.
@@ -103,10 +113,14 @@ marc::Decoded WithProtected(const marc::Decoded& incoming, const marc::Decoded& 
 
   FieldList list = original;
   for (const marc::Field* kept : missing) {
-    std::erase_if(list, [&](const marc::Field* field) { return Excludes(kind, kept->tag, field->tag) && !HasCopy(others, *field); });
+    std::erase_if(list, [&](const marc::Field* field) {
+      return Excludes(kind, kept->tag, field->tag) && !HasCopy(others, *field);
+    });
   }
   const auto is_same = [](const marc::Field* a, const marc::Field* b) { return IsSameField(*a, *b); };
-  if (IsSameLeader(incoming.record.leader(), stored.record.leader()) && std::ranges::equal(list, others, is_same)) return stored;
+  if (IsSameLeader(incoming.record.leader(), stored.record.leader()) &&
+      std::ranges::equal(list, others, is_same))
+    return stored;
   for (const marc::Field* kept : missing) InsertInTagOrder(list, *kept);
   return Rebuilt(incoming, list);
 }

@@ -9,7 +9,8 @@ query::ResolvedQuestion ResolveForOneRecord(const std::string& question, const s
   try {
     query::ResolvedQuestion resolved = query::Resolve(question, house_rules);
     if (resolved.beyond_record) {
-      throw query::Mistake(question, *resolved.beyond_record, "here a question must be about one record alone",
+      throw query::Mistake(question, *resolved.beyond_record,
+                           "here a question must be about one record alone",
                            "`sharing`, links and batches work with `marcsift query`");
     }
     return resolved;
@@ -18,7 +19,8 @@ query::ResolvedQuestion ResolveForOneRecord(const std::string& question, const s
   }
 }
 
-RecordQuestions::RecordQuestions(const std::vector<query::ResolvedQuestion>& questions, std::shared_ptr<query::ValueLists> lists) {
+RecordQuestions::RecordQuestions(const std::vector<query::ResolvedQuestion>& questions,
+                                 std::shared_ptr<query::ValueLists> lists) {
   if (questions.empty()) return;
   for (const query::ResolvedQuestion& question : questions) {
     statements_.push_back(query::SelectionSql(question.question, query::Coverage::kWholeStore));
@@ -33,7 +35,8 @@ std::vector<RecordQuestions::Hit> RecordQuestions::Ask(std::span<Checked* const>
   if (empty() || records.empty()) return {};
   store::ChunkBuilder builder(tags_);
   marc::Record scratch;
-  for (const Checked* record : records) builder.Add(record->decoded, marc::InNfc(record->decoded.record, scratch), record->findings, {});
+  for (const Checked* record : records)
+    builder.Add(record->decoded, marc::InNfc(record->decoded.record, scratch), record->findings, {});
   // Ids are never used twice, since the connection remembers the last record that it fetched.
   const store::RecordId first = next_id_;
   next_id_ += std::ssize(records);
@@ -42,7 +45,8 @@ std::vector<RecordQuestions::Hit> RecordQuestions::Ask(std::span<Checked* const>
   std::vector<Hit> hits;
   for (std::size_t i = 0; i < statements_.size(); ++i) {
     for (SQLite::Statement& row = connection_->Start(statements_[i]); row.executeStep();) {
-      hits.push_back({i, static_cast<std::size_t>(store::NumberAt(row, 0) - first), static_cast<std::size_t>(store::NumberAt(row, 1))});
+      hits.push_back({i, static_cast<std::size_t>(store::NumberAt(row, 0) - first),
+                      static_cast<std::size_t>(store::NumberAt(row, 1))});
     }
   }
   store::RemoveAllRecords(*store_);

@@ -20,8 +20,8 @@ struct Checked {
 query::ResolvedQuestion ResolveForOneRecord(const std::string& question, const std::string& origin,
                                             const std::vector<std::string>& house_rules);
 
-// Asks questions of records that are in no store, by putting them in a small one in memory. So a question means
-// just the same here as in `query`. One thread at a time.
+// Asks questions of records that are in no store, by putting them in a small one in memory. So a question
+// means just the same here as in `query`. One thread at a time.
 class RecordQuestions {
  public:
   struct Hit {
@@ -30,7 +30,8 @@ class RecordQuestions {
     std::size_t field_no;  // 0 for a `records` question.
   };
 
-  RecordQuestions(const std::vector<query::ResolvedQuestion>& questions, std::shared_ptr<query::ValueLists> lists);
+  RecordQuestions(const std::vector<query::ResolvedQuestion>& questions,
+                  std::shared_ptr<query::ValueLists> lists);
 
   bool empty() const { return statements_.empty(); }
   // In the order of the questions.

@@ -16,7 +16,9 @@ namespace {
 
 // spec(record_id, text): the values, as a JSON array.
 void SpecValues(store::Call& call, store::RecordFetcher& fetcher) {
-  const auto parse = [](std::string_view text) { return std::make_shared<marcspec::Spec>(marcspec::Parse(text)); };
+  const auto parse = [](std::string_view text) {
+    return std::make_shared<marcspec::Spec>(marcspec::Parse(text));
+  };
   const marcspec::Spec& spec = call.Cached<marcspec::Spec>(1, parse);
   const marc::Record* record = fetcher.Normalized(call.Number(0));
   if (record == nullptr) return;
@@ -45,19 +47,23 @@ void DuplicateGroups(store::Call& call) {
     }
   }
   std::string object = "{";
-  for (const auto& entry : parents) object += fmt::format("{}\"{}\":{}", object.size() > 1 ? "," : "", entry.first, root(entry.first));
+  for (const auto& entry : parents)
+    object += fmt::format("{}\"{}\":{}", object.size() > 1 ? "," : "", entry.first, root(entry.first));
   call.Return(object + '}');
 }
 
 }  // namespace
 
-Connection::Connection(const store::Store& store, std::shared_ptr<ValueLists> lists) : db_(store.db()), fetcher_(db_) {
+Connection::Connection(const store::Store& store, std::shared_ptr<ValueLists> lists)
+    : db_(store.db()), fetcher_(db_) {
   store::DefineTextFunctions(db_);
   store::DefineRecordFunctions(db_, fetcher_);
   store::DefineFunction(db_, "spec", 2, [this](store::Call& call) { SpecValues(call, fetcher_); });
   store::DefineFunction(db_, "duplicate_groups", 1, DuplicateGroups);
   store::DefineFunction(db_, "in_file", 3, [lists = std::move(lists)](store::Call& call) {
-    const auto read = [&](std::string_view path) { return lists->Get(std::string(path), marc::ParseIdentifier(call.Text(2))); };
+    const auto read = [&](std::string_view path) {
+      return lists->Get(std::string(path), marc::ParseIdentifier(call.Text(2)));
+    };
     call.Return(call.Cached<ValueList>(1, read).keys.contains(std::string(Trim(call.Text(0)))));
   });
 }
@@ -68,8 +74,12 @@ SQLite::Statement& Connection::Start(const Sql& sql, Window window) {
     try {
       found = statements_.try_emplace(sql.text, db_, sql.text).first;
     } catch (const SQLite::Exception& failure) {
-      const bool is_too_much = Contains(failure.what(), "stack overflow") || Contains(failure.what(), "too large") || Contains(failure.what(), "too many");
-      if (is_too_much) throw Error("the question nests too deeply to be run; ask it in two steps, with fewer counts and scopes inside each other");
+      const bool is_too_much = Contains(failure.what(), "stack overflow") ||
+                               Contains(failure.what(), "too large") || Contains(failure.what(), "too many");
+      if (is_too_much)
+        throw Error(
+            "the question nests too deeply to be run; ask it in two steps, with fewer counts and scopes "
+            "inside each other");
       throw;
     }
   }
@@ -78,7 +88,8 @@ SQLite::Statement& Connection::Start(const Sql& sql, Window window) {
   const int count = statement.getBindParameterCount();
   if (count >= 2) store::Rebind(statement, window.first, window.last);
   for (int i = Sql::kFirstParameter; i <= count; ++i) {
-    std::visit([&](const auto& value) { statement.bind(i, value); }, sql.parameters[static_cast<std::size_t>(i - Sql::kFirstParameter)]);
+    std::visit([&](const auto& value) { statement.bind(i, value); },
+               sql.parameters[static_cast<std::size_t>(i - Sql::kFirstParameter)]);
   }
   return statement;
 }

@@ -11,7 +11,8 @@
 namespace marcsift::query {
 namespace {
 
-// A window's rows are held in memory, so a listing takes small ones. A count takes large ones, which cost less.
+// A window's rows are held in memory, so a listing takes small ones. A count takes large ones, which cost
+// less.
 constexpr store::RecordId kListingWindow = 2048;
 constexpr store::RecordId kCountingWindow = 16'384;
 // More threads than this would add memory but no speed.
@@ -22,7 +23,10 @@ constexpr const char* kHouseRulesSetting = "house_rules";
 }  // namespace
 
 Engine::Engine(const store::Store& store, unsigned threads, std::shared_ptr<ValueLists> lists)
-    : store_(store), threads_(std::clamp(threads, 1U, kMostThreads)), end_(store.NextRecordId()), lists_(std::move(lists)) {
+    : store_(store),
+      threads_(std::clamp(threads, 1U, kMostThreads)),
+      end_(store.NextRecordId()),
+      lists_(std::move(lists)) {
   connections_.push_back(std::make_unique<Connection>(store_, lists_));
 }
 
@@ -30,8 +34,11 @@ ResolvedQuestion Engine::Prepare(std::string_view question) {
   ResolvedQuestion resolved = Resolve(question, HouseRuleNames(store_));
   const auto check = [&](const Test& test) {
     const auto* batch = test.As<InBatch>();
-    if (batch != nullptr && store_.db().Number(batch->is_name ? "SELECT 1 FROM batches WHERE name = ?" : "SELECT 1 FROM batches WHERE id = ?", batch->number_or_name) == 0) {
-      throw Mistake(question, test.span, "there is no batch " + marc::Quoted(batch->number_or_name), "`marcsift batches` lists them");
+    if (batch != nullptr && store_.db().Number(batch->is_name ? "SELECT 1 FROM batches WHERE name = ?"
+                                                              : "SELECT 1 FROM batches WHERE id = ?",
+                                               batch->number_or_name) == 0) {
+      throw Mistake(question, test.span, "there is no batch " + marc::Quoted(batch->number_or_name),
+                    "`marcsift batches` lists them");
     }
     const auto* compare = test.As<Compare>();
     if (const auto* file = compare != nullptr ? std::get_if<ListFile>(&compare->right) : nullptr) {
@@ -58,10 +65,11 @@ std::int64_t Engine::WriteRows(const ResolvedQuestion& question, RowWriter& writ
 
 RecordSet Engine::SelectRecords(const ResolvedQuestion& question) {
   RecordSet selected(static_cast<std::size_t>(end_));
-  ForEachRow(SelectionSql(question.question, CoverageOf(question)), CoverageOf(question), [&selected](const Row& row) {
-    selected.at(static_cast<std::size_t>(row.front().AsNumber())) = true;
-    return true;
-  });
+  ForEachRow(SelectionSql(question.question, CoverageOf(question)), CoverageOf(question),
+             [&selected](const Row& row) {
+               selected.at(static_cast<std::size_t>(row.front().AsNumber())) = true;
+               return true;
+             });
   return selected;
 }
 
@@ -91,7 +99,8 @@ void Engine::ForEachRow(const Sql& sql, Coverage coverage, const std::function<b
       kListingWindow,
       [&sql](Connection& connection, Window window) {
         std::vector<Row> rows;
-        for (SQLite::Statement& statement = connection.Start(sql, window); statement.executeStep();) rows.push_back(ReadRow(statement));
+        for (SQLite::Statement& statement = connection.Start(sql, window); statement.executeStep();)
+          rows.push_back(ReadRow(statement));
         return rows;
       },
       [&visit](const std::vector<Row>& rows) { return std::ranges::all_of(rows, visit); });
@@ -128,7 +137,8 @@ std::size_t Engine::Connect(std::int64_t windows) {
 }
 
 void Engine::Interrupt() const {
-  for (const std::unique_ptr<Connection>& connection : connections_) sqlite3_interrupt(connection->db().getHandle());
+  for (const std::unique_ptr<Connection>& connection : connections_)
+    sqlite3_interrupt(connection->db().getHandle());
 }
 
 std::vector<std::string> HouseRuleNames(const store::Store& store) {

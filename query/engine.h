@@ -21,7 +21,8 @@ using RecordSet = std::vector<bool>;
 class Engine {
  public:
   // The store must not change while the engine lives. Engines that share `lists` read each list file once.
-  explicit Engine(const store::Store& store, unsigned threads = 1, std::shared_ptr<ValueLists> lists = std::make_shared<ValueLists>());
+  explicit Engine(const store::Store& store, unsigned threads = 1,
+                  std::shared_ptr<ValueLists> lists = std::make_shared<ValueLists>());
 
   // Resolves a question against the standard and this store: its house rules, its batches and any list files.
   // Throws Mistake.
@@ -44,14 +45,15 @@ class Engine {
   // The sum of a one-number statement over all windows.
   std::int64_t Sum(const Sql& sql, Coverage coverage);
 
-  // Runs `work` for windows of `size` records, on any thread, and gives the results to `consume` in order, until
-  // that returns false. `consume` must not use the store.
+  // Runs `work` for windows of `size` records, on any thread, and gives the results to `consume` in order,
+  // until that returns false. `consume` must not use the store.
   template <typename Result>
   void ForEachWindow(store::RecordId size, const std::function<Result(Connection&, Window)>& work,
                      const std::function<bool(Result)>& consume) {
     const std::size_t workers = Connect((end_ + size - 2) / size);
     store::OrderedPool<Window, Result> pool(
-        workers, [&](Window window, std::size_t worker) { return work(*connections_[worker], window); }, consume);
+        workers, [&](Window window, std::size_t worker) { return work(*connections_[worker], window); },
+        consume);
     for (store::RecordId first = 1; first < end_ && pool.Submit({first, first + size - 1});) first += size;
     pool.Finish();
   }

@@ -25,7 +25,8 @@ struct Written {
 
 class WindowWriter {
  public:
-  WindowWriter(Connection& connection, const ExportOptions& options) : connection_(connection), options_(options) {
+  WindowWriter(Connection& connection, const ExportOptions& options)
+      : connection_(connection), options_(options) {
     context_.is_marc8 = options.is_marc8;
   }
 
@@ -33,7 +34,8 @@ class WindowWriter {
     static const Sql versions{"SELECT id, pack, slot FROM records WHERE id BETWEEN ?1 AND ?2"};
     for (SQLite::Statement& row = connection_.Start(versions, window); row.executeStep();) {
       const store::RecordId id = store::NumberAt(row, 0);
-      if (selected == nullptr || selected->at(static_cast<std::size_t>(id))) Write(id, {store::NumberAt(row, 1), store::NumberAt(row, 2)});
+      if (selected == nullptr || selected->at(static_cast<std::size_t>(id)))
+        Write(id, {store::NumberAt(row, 1), store::NumberAt(row, 2)});
     }
     return std::move(written_);
   }
@@ -42,22 +44,28 @@ class WindowWriter {
   void Write(store::RecordId id, store::PackSlot where) {
     const marc::Decoded& stored = connection_.fetcher().Fetch(where);
     const marc::Record& record = Trimmed(stored.record);
-    const bool is_as_it_came = stored.is_verbatim && &record == &stored.record && options_.format == &marc::Iso2709Format() && !options_.is_marc8;
-    const std::string_view arrival = is_as_it_came ? connection_.fetcher().Arrival(where) : std::string_view();
+    const bool is_as_it_came = stored.is_verbatim && &record == &stored.record &&
+                               options_.format == &marc::Iso2709Format() && !options_.is_marc8;
+    const std::string_view arrival =
+        is_as_it_came ? connection_.fetcher().Arrival(where) : std::string_view();
     const auto report = [&](std::string_view what) {
       const std::optional<std::string_view> number = marc::ControlNumber(stored.record);
-      written_.reports.push_back(fmt::format("record {}{} {}", id, number ? fmt::format(" (001 {})", marc::Printable(*number)) : "", what));
+      written_.reports.push_back(fmt::format(
+          "record {}{} {}", id, number ? fmt::format(" (001 {})", marc::Printable(*number)) : "", what));
     };
     context_.number = id;
     context_.has_replaced_characters = false;
     try {
-      arrival.empty() ? options_.format->write(record, context_, written_.bytes) : void(written_.bytes += arrival);
+      arrival.empty() ? options_.format->write(record, context_, written_.bytes)
+                      : void(written_.bytes += arrival);
     } catch (const BadRecord& cause) {
       ++written_.left_out;
       return report(fmt::format("was left out: {}", cause.what()));
     }
     written_.ends.push_back(written_.bytes.size());
-    if (context_.has_replaced_characters) report(fmt::format("has a control character that {} cannot hold; it was written as U+FFFD", options_.format->title));
+    if (context_.has_replaced_characters)
+      report(fmt::format("has a control character that {} cannot hold; it was written as U+FFFD",
+                         options_.format->title));
   }
 
   // `record` itself if it loses no field.
@@ -66,7 +74,8 @@ class WindowWriter {
     trimmed_.Clear();
     trimmed_.SetLeader(record.leader());
     for (const marc::Field& field : record.fields()) {
-      if ((!options_.keep || options_.keep->Contains(field.tag)) && !options_.drop.Contains(field.tag)) trimmed_.AddField(field);
+      if ((!options_.keep || options_.keep->Contains(field.tag)) && !options_.drop.Contains(field.tag))
+        trimmed_.AddField(field);
     }
     return trimmed_.fields().size() == record.fields().size() ? record : trimmed_;
   }
@@ -81,7 +90,10 @@ class WindowWriter {
 // The one output, or the numbered files.
 class Files {
  public:
-  Files(const ExportOptions& options, ExportSummary& summary) : options_(options), format_(*options.format), summary_(summary) { Open(); }
+  Files(const ExportOptions& options, ExportSummary& summary)
+      : options_(options), format_(*options.format), summary_(summary) {
+    Open();
+  }
 
   void Add(std::string_view record) {
     if (options_.split > 0 && in_file_ == options_.split) {
@@ -92,7 +104,8 @@ class Files {
     if (in_file_++ > 0) output.Write(format_.separator);
     if (options_.is_for_terminal) {
       const std::vector<std::string_view> lines = Split(record, '\n');
-      for (const std::string_view& line : lines) output.Write(marc::Printable(line) + (&line == &lines.back() ? "" : "\n"));
+      for (const std::string_view& line : lines)
+        output.Write(marc::Printable(line) + (&line == &lines.back() ? "" : "\n"));
     } else {
       output.Write(record);
     }
@@ -108,7 +121,9 @@ class Files {
  private:
   void Open() {
     std::filesystem::path path = options_.path;
-    if (options_.split > 0) path.replace_filename(fmt::format("{}-{:03}{}", path.stem().string(), outputs_.size() + 1, path.extension().string()));
+    if (options_.split > 0)
+      path.replace_filename(
+          fmt::format("{}-{:03}{}", path.stem().string(), outputs_.size() + 1, path.extension().string()));
     options_.check_path(path.string());
     summary_.files.push_back(path.string());
     outputs_.push_back(std::make_unique<marc::Output>(path.string()));
@@ -134,7 +149,10 @@ ExportSummary Export(Engine& engine, const RecordSet* selected, const ExportOpti
   ExportSummary summary;
   Files files(options, summary);
   engine.ForEachWindow<Written>(
-      kWindow, [&](Connection& connection, Window window) { return WindowWriter(connection, options).Run(window, selected); },
+      kWindow,
+      [&](Connection& connection, Window window) {
+        return WindowWriter(connection, options).Run(window, selected);
+      },
       [&](const Written& written) {
         std::size_t start = 0;
         for (const std::size_t end : written.ends) {

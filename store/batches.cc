@@ -14,7 +14,8 @@ namespace {
 template <typename... Values>
 std::vector<Batch> BatchesWhere(const Store& store, const std::string& condition, const Values&... values) {
   std::vector<Batch> batches;
-  SQLite::Statement row = store.db().Prepare("SELECT id, name, state FROM batches WHERE " + condition, values...);
+  SQLite::Statement row =
+      store.db().Prepare("SELECT id, name, state FROM batches WHERE " + condition, values...);
   while (row.executeStep()) {
     Batch& batch = batches.emplace_back(Batch{NumberAt(row, 0), std::string(TextAt(row, 1))});
     if (TextAt(row, 2) == "undone") batch.state = BatchState::kUndone;
@@ -30,24 +31,28 @@ std::string Batch::Label() const { return fmt::format("batch {} ({})", id, marc:
 BatchId NextBatchId(const Store& store) { return store.db().Number("SELECT max(id) FROM batches") + 1; }
 
 void BeginBatch(Store& store, BatchId id, const std::string& name, const std::string& options) {
-  store.db().Run("INSERT INTO batches (id, name, loaded_at, options) VALUES (?, ?, strftime('%Y-%m-%dT%H:%M:%SZ'), ?)", id,
-                 marc::RepairUtf8(name), marc::RepairUtf8(options));
+  store.db().Run(
+      "INSERT INTO batches (id, name, loaded_at, options) VALUES (?, ?, strftime('%Y-%m-%dT%H:%M:%SZ'), ?)",
+      id, marc::RepairUtf8(name), marc::RepairUtf8(options));
 }
 
 void AddBatchFile(Store& store, BatchId batch, const std::string& name, const std::string& digest) {
   store.db().Run("INSERT INTO batch_files VALUES (?, ?, ?)", batch, name, digest);
 }
 
-void AddSetAside(Store& store, BatchId batch, const Origin& origin, const std::string& cause, std::string_view bytes) {
-  SQLite::Statement insert = store.db().Prepare("INSERT INTO set_aside VALUES (?, ?, ?, ?, ?, ?)", batch, origin.file,
-                                                origin.record_no, origin.byte_offset, cause);
-  insert.bindNoCopy(6, bytes.empty() ? "" : static_cast<const void*>(bytes.data()), static_cast<int>(bytes.size()));
+void AddSetAside(Store& store, BatchId batch, const Origin& origin, const std::string& cause,
+                 std::string_view bytes) {
+  SQLite::Statement insert = store.db().Prepare("INSERT INTO set_aside VALUES (?, ?, ?, ?, ?, ?)", batch,
+                                                origin.file, origin.record_no, origin.byte_offset, cause);
+  insert.bindNoCopy(6, bytes.empty() ? "" : static_cast<const void*>(bytes.data()),
+                    static_cast<int>(bytes.size()));
   insert.exec();
 }
 
 void FinishBatch(Store& store, BatchId batch, const FateCounts& counts) {
   std::string assignments = fmt::format("read = {}", counts.read());
-  for (std::size_t i = 0; i < kFateNames.size(); ++i) assignments += fmt::format(", {} = {}", kFateNames[i], counts.by_fate[i]);
+  for (std::size_t i = 0; i < kFateNames.size(); ++i)
+    assignments += fmt::format(", {} = {}", kFateNames[i], counts.by_fate[i]);
   store.db().Run("UPDATE batches SET " + assignments + " WHERE id = ?", batch);
 }
 
@@ -56,11 +61,14 @@ Batch FindBatch(const Store& store, const std::string& number_or_name) {
   if (found.empty()) found = BatchesWhere(store, "name = ? AND state <> 'undone'", number_or_name);
   if (found.empty()) found = BatchesWhere(store, "name = ?", number_or_name);
   if (found.size() == 1) return found.front();
-  if (found.empty()) throw Error(fmt::format("there is no batch {}; `marcsift batches` lists them", marc::Quoted(number_or_name)));
+  if (found.empty())
+    throw Error(
+        fmt::format("there is no batch {}; `marcsift batches` lists them", marc::Quoted(number_or_name)));
   std::vector<std::string> numbers;
   numbers.reserve(found.size());
   for (const Batch& batch : found) numbers.push_back(std::to_string(batch.id));
-  throw Error(fmt::format("several batches are named {}; give its number: {}", marc::Quoted(number_or_name), Alternatives(numbers)));
+  throw Error(fmt::format("several batches are named {}; give its number: {}", marc::Quoted(number_or_name),
+                          Alternatives(numbers)));
 }
 
 std::optional<Batch> BatchThatLoaded(const Store& store, const std::string& digest) {

@@ -45,7 +45,8 @@ struct Batch {
 BatchId NextBatchId(const Store& store);
 void BeginBatch(Store& store, BatchId id, const std::string& name, const std::string& options);
 void AddBatchFile(Store& store, BatchId batch, const std::string& name, const std::string& digest);
-void AddSetAside(Store& store, BatchId batch, const Origin& origin, const std::string& cause, std::string_view bytes);
+void AddSetAside(Store& store, BatchId batch, const Origin& origin, const std::string& cause,
+                 std::string_view bytes);
 void FinishBatch(Store& store, BatchId batch, const FateCounts& counts);
 
 // By number, or else by name. Throws Error if there is none, or if the name is that of several.

@@ -15,9 +15,11 @@ std::string Repeated(std::string_view item, int count) {
   return Join(std::vector<std::string_view>(static_cast<std::size_t>(count), item), ",");
 }
 
-std::shared_ptr<sqlite3_stmt> PrepareInsert(const Database& db, std::string_view table, int columns, int rows) {
+std::shared_ptr<sqlite3_stmt> PrepareInsert(const Database& db, std::string_view table, int columns,
+                                            int rows) {
   // OR FAIL spares a journal for each statement; any failure ends the whole transaction anyway.
-  const std::string sql = fmt::format("INSERT OR FAIL INTO {} VALUES {}", table, Repeated('(' + Repeated("?", columns) + ')', rows));
+  const std::string sql = fmt::format("INSERT OR FAIL INTO {} VALUES {}", table,
+                                      Repeated('(' + Repeated("?", columns) + ')', rows));
   sqlite3_stmt* statement = nullptr;
   db.check(sqlite3_prepare_v2(db.getHandle(), sql.c_str(), -1, &statement, nullptr));
   return {statement, sqlite3_finalize};
@@ -35,7 +37,8 @@ void BulkInsert::Row::Bind(std::string_view text) {
 }
 
 void BulkInsert::Row::Bind(Blob blob) {
-  sqlite3_bind_blob(statement_, index_++, DataOf(blob.bytes), static_cast<int>(blob.bytes.size()), SQLITE_STATIC);
+  sqlite3_bind_blob(statement_, index_++, DataOf(blob.bytes), static_cast<int>(blob.bytes.size()),
+                    SQLITE_STATIC);
 }
 
 void BulkInsert::Row::BindNull() { sqlite3_bind_null(statement_, index_++); }

@@ -44,7 +44,8 @@ class BulkInsert {
 
   BulkInsert(const Database& db, std::string_view table, int columns);
 
-  // Calls `fill(i, row)` for each i below `count`, in order. The text that it gives must last until this returns.
+  // Calls `fill(i, row)` for each i below `count`, in order. The text that it gives must last until this
+  // returns.
   template <typename Fill>
   void Insert(std::size_t count, Fill&& fill) {
     for (std::size_t i = 0; i < count;) {

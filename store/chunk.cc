@@ -12,7 +12,9 @@ namespace {
 
 std::uint32_t Narrow(std::size_t number) { return static_cast<std::uint32_t>(number); }
 
-std::uint32_t KeyOf(marc::Tag tag) { return Narrow(static_cast<std::size_t>(tag[0] << 16 | tag[1] << 8 | tag[2])); }
+std::uint32_t KeyOf(marc::Tag tag) {
+  return Narrow(static_cast<std::size_t>(tag[0] << 16 | tag[1] << 8 | tag[2]));
+}
 
 // Equal fields have equal fingerprints, and different ones rarely do.
 std::size_t Fingerprint(const marc::Field& field) {
@@ -31,7 +33,9 @@ void MarkRepeats(const marc::Record& record, std::vector<bool>& is_repeat) {
   constexpr std::size_t kFewFields = 100;
   if (fields.size() <= kFewFields) {
     for (std::size_t i = 1; i < fields.size(); ++i) {
-      const auto is_same = [&](const marc::Field& earlier) { return earlier.tag == fields[i].tag && earlier == fields[i]; };
+      const auto is_same = [&](const marc::Field& earlier) {
+        return earlier.tag == fields[i].tag && earlier == fields[i];
+      };
       is_repeat[i] = std::ranges::any_of(fields.first(i), is_same);
     }
     return;
@@ -83,7 +87,8 @@ void ChunkBuilder::Add(const marc::Decoded& decoded, const marc::Record& normali
   if (pack_.IsFull()) chunk_.packs.push_back(pack_.Finish());
 }
 
-void ChunkBuilder::AddField(const marc::Field& field, std::size_t field_no, const FlagMap& flags, Chunk::TagRuns& runs) {
+void ChunkBuilder::AddField(const marc::Field& field, std::size_t field_no, const FlagMap& flags,
+                            Chunk::TagRuns& runs) {
   const std::uint32_t record = Narrow(chunk_.records.size());
   const marc::Flags field_flags = flags.At(field_no);
   std::string& text = runs.fields.text;
@@ -96,16 +101,18 @@ void ChunkBuilder::AddField(const marc::Field& field, std::size_t field_no, cons
   std::size_t subfield_no = 0;
   for (const marc::Subfield& subfield : field.subfields) {
     marc::AppendCharacter(text, subfield.code);
-    auto run = std::ranges::find(runs.subfields, subfield.code, [](const auto& entry) { return entry.first; });
+    auto run =
+        std::ranges::find(runs.subfields, subfield.code, [](const auto& entry) { return entry.first; });
     if (run == runs.subfields.end()) run = runs.subfields.insert(run, {subfield.code, {}});
     ++subfield_no;
-    run->second.rows.push_back({record, Narrow(field_no), Narrow(subfield_no), Narrow(subfield.value.size()),
-                                static_cast<std::uint8_t>(field_flags == 0 ? 0 : flags.At(field_no, subfield_no))});
+    run->second.rows.push_back(
+        {record, Narrow(field_no), Narrow(subfield_no), Narrow(subfield.value.size()),
+         static_cast<std::uint8_t>(field_flags == 0 ? 0 : flags.At(field_no, subfield_no))});
     run->second.text += subfield.value;
   }
-  runs.fields.rows.push_back({record, Narrow(field_no), Narrow(content_start - start), Narrow(text.size() - content_start),
-                              static_cast<std::uint8_t>(field_flags), is_repeat_[field_no - 1], field.is_control,
-                              field.ind1, field.ind2});
+  runs.fields.rows.push_back({record, Narrow(field_no), Narrow(content_start - start),
+                              Narrow(text.size() - content_start), static_cast<std::uint8_t>(field_flags),
+                              is_repeat_[field_no - 1], field.is_control, field.ind1, field.ind2});
 }
 
 Chunk::TagRuns* ChunkBuilder::RunsOf(marc::Tag tag) {

@@ -29,9 +29,10 @@ ChunkWriter::ChunkWriter(Store& store, BatchId batch)
       batch_(batch),
       chunk_(db_.Number("SELECT max(id) FROM chunks")),
       last_pack_(db_.Number("SELECT max(id) FROM packs")),
-      last_field_run_(db_.Number("SELECT max(id) FROM field_runs WHERE chunk = (SELECT max(chunk) FROM field_runs)")),
-      last_subfield_run_(
-          db_.Number("SELECT max(id) FROM subfield_runs WHERE chunk = (SELECT max(chunk) FROM subfield_runs)")),
+      last_field_run_(
+          db_.Number("SELECT max(id) FROM field_runs WHERE chunk = (SELECT max(chunk) FROM field_runs)")),
+      last_subfield_run_(db_.Number(
+          "SELECT max(id) FROM subfield_runs WHERE chunk = (SELECT max(chunk) FROM subfield_runs)")),
       records_(db_, "records", 10),
       packs_(db_, "packs", 4),
       field_runs_(db_, "field_runs", 4),
@@ -49,7 +50,8 @@ void ChunkWriter::Write(const Chunk& chunk, RecordId first) {
 void ChunkWriter::Write(const Chunk& chunk, std::span<const RecordId> ids) {
   if (ids.empty()) return;
   const auto [first, last] = std::ranges::minmax(ids);
-  db_.Run("INSERT INTO chunks (id, batch_id, first_record, last_record) VALUES (?, ?, ?, ?)", ++chunk_, batch_, first, last);
+  db_.Run("INSERT INTO chunks (id, batch_id, first_record, last_record) VALUES (?, ?, ?, ?)", ++chunk_,
+          batch_, first, last);
   WriteRecords(chunk, ids);
   for (const auto& [tag, runs] : chunk.runs) WriteRuns(tag, runs, ids);
 }
@@ -57,7 +59,8 @@ void ChunkWriter::Write(const Chunk& chunk, std::span<const RecordId> ids) {
 void ChunkWriter::WriteRecords(const Chunk& chunk, std::span<const RecordId> ids) {
   const std::int64_t first_pack = last_pack_ + 1;
   packs_.Insert(chunk.packs.size(), [&](std::size_t i, BulkInsert::Row row) {
-    row(++last_pack_, chunk_, BulkInsert::Blob{chunk.packs[i].texts}, BulkInsert::Blob{chunk.packs[i].arrivals});
+    row(++last_pack_, chunk_, BulkInsert::Blob{chunk.packs[i].texts},
+        BulkInsert::Blob{chunk.packs[i].arrivals});
   });
   records_.Insert(ids.size(), [&](std::size_t i, BulkInsert::Row row) {
     const Chunk::RecordRow& record = chunk.records[i];
@@ -65,12 +68,15 @@ void ChunkWriter::WriteRecords(const Chunk& chunk, std::span<const RecordId> ids
         record.material ? Text(marc::Name(*record.material)) : std::nullopt, record.flags, chunk_,
         first_pack + Wide(record.pack), Wide(record.slot));
   });
-  for (std::size_t i = 0; i < ids.size(); ++i) InsertFindings(findings_, chunk_, ids[i], chunk.records[i].findings);
+  for (std::size_t i = 0; i < ids.size(); ++i)
+    InsertFindings(findings_, chunk_, ids[i], chunk.records[i].findings);
 }
 
 void ChunkWriter::WriteRuns(marc::Tag tag, const Chunk::TagRuns& runs, std::span<const RecordId> ids) {
   const bool has_control = std::ranges::any_of(runs.fields.rows, &Chunk::FieldRow::is_control);
-  field_runs_.Insert(1, [&](std::size_t, BulkInsert::Row row) { row(chunk_, tag.text(), ++last_field_run_, has_control ? 1 : 0); });
+  field_runs_.Insert(1, [&](std::size_t, BulkInsert::Row row) {
+    row(chunk_, tag.text(), ++last_field_run_, has_control ? 1 : 0);
+  });
   std::string_view text = runs.fields.text;
   fields_.Insert(runs.fields.rows.size(), [&](std::size_t i, BulkInsert::Row row) {
     const Chunk::FieldRow& field = runs.fields.rows[i];
@@ -87,7 +93,8 @@ void ChunkWriter::WriteRuns(marc::Tag tag, const Chunk::TagRuns& runs, std::span
   for (const auto& entry : runs.subfields) {
     const std::string code = marc::ToUtf8(entry.first);
     const Chunk::Run<Chunk::SubfieldRow>& run = entry.second;
-    subfield_runs_.Insert(1, [&](std::size_t, BulkInsert::Row row) { row(chunk_, tag.text(), code, ++last_subfield_run_); });
+    subfield_runs_.Insert(
+        1, [&](std::size_t, BulkInsert::Row row) { row(chunk_, tag.text(), code, ++last_subfield_run_); });
     text = run.text;
     subfields_.Insert(run.rows.size(), [&](std::size_t i, BulkInsert::Row row) {
       const Chunk::SubfieldRow& subfield = run.rows[i];
@@ -99,8 +106,11 @@ void ChunkWriter::WriteRuns(marc::Tag tag, const Chunk::TagRuns& runs, std::span
 
 void ChunkWriter::Retire(RecordId id) {
   if (retire_.empty()) {
-    retire_.emplace_back(db_, "UPDATE chunks SET has_former = 1 WHERE NOT has_former AND id = (SELECT chunk FROM records WHERE id = ?)");
-    retire_.emplace_back(db_, "INSERT INTO former_records SELECT *, " + std::to_string(batch_) + " FROM records WHERE id = ?");
+    retire_.emplace_back(db_,
+                         "UPDATE chunks SET has_former = 1 WHERE NOT has_former AND id = (SELECT chunk FROM "
+                         "records WHERE id = ?)");
+    retire_.emplace_back(
+        db_, "INSERT INTO former_records SELECT *, " + std::to_string(batch_) + " FROM records WHERE id = ?");
     retire_.emplace_back(db_, "DELETE FROM records WHERE id = ?");
   }
   for (SQLite::Statement& statement : retire_) Rebind(statement, id).exec();
@@ -108,7 +118,8 @@ void ChunkWriter::Retire(RecordId id) {
 
 void RemoveAllRecords(Store& store) {
   store.db().exec(
-      "DELETE FROM records; DELETE FROM chunks; DELETE FROM packs; DELETE FROM field_runs; DELETE FROM subfield_runs;"
+      "DELETE FROM records; DELETE FROM chunks; DELETE FROM packs; DELETE FROM field_runs; DELETE FROM "
+      "subfield_runs;"
       "DELETE FROM field_rows; DELETE FROM subfield_rows; DELETE FROM finding_rows");
 }
 
@@ -118,8 +129,8 @@ void InsertFindings(BulkInsert& table, ChunkId chunk, RecordId record, const mar
   table.Insert(findings.size(), [&](std::size_t i, BulkInsert::Row row) {
     const marc::Finding& finding = findings[i];
     row(chunk, record, Wide(i + 1), NullIfZero(finding.place.field_no), NullIfZero(finding.place.subfield_no),
-        finding.waived ? 1 : 0, finding.place.tag.text(), finding.place.part, finding.rule, marc::Name(finding.severity),
-        finding.message);
+        finding.waived ? 1 : 0, finding.place.tag.text(), finding.place.part, finding.rule,
+        marc::Name(finding.severity), finding.message);
   });
 }
 

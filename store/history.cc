@@ -12,22 +12,23 @@
 namespace marcsift::store {
 namespace {
 
-constexpr std::string_view kRecordColumns = "id, batch_id, control_number, leader, kind, material, flags, chunk, pack, slot";
+constexpr std::string_view kRecordColumns =
+    "id, batch_id, control_number, leader, kind, material, flags, chunk, pack, slot";
 constexpr std::string_view kRowKinds[] = {"field", "subfield"};
 
 // Keeps a search for one batch's records to the ids that its chunks span. The batch is ?1.
 constexpr std::string_view kOfBatch =
-    "id BETWEEN (SELECT min(first_record) FROM chunks WHERE batch_id = ?1) AND (SELECT max(last_record) FROM chunks WHERE batch_id = ?1) "
+    "id BETWEEN (SELECT min(first_record) FROM chunks WHERE batch_id = ?1) AND (SELECT max(last_record) FROM "
+    "chunks WHERE batch_id = ?1) "
     "AND batch_id = ?1";
-
-
 
 // Rewrites a pack with nothing in the given slots, so that the others keep theirs.
 void EmptySlots(Database& db, std::int64_t pack, const std::set<std::int64_t>& slots) {
   RecordFetcher fetcher(db);
   PackWriter writer;
   for (std::int64_t slot = 0; slot < fetcher.SlotsIn(pack); ++slot) {
-    slots.contains(slot) ? writer.Add({}, {}) : writer.Add(fetcher.Fetch({pack, slot}), fetcher.Arrival({pack, slot}));
+    slots.contains(slot) ? writer.Add({}, {})
+                         : writer.Add(fetcher.Fetch({pack, slot}), fetcher.Arrival({pack, slot}));
   }
   const Pack packed = writer.Finish();
   SQLite::Statement update = db.Prepare("UPDATE packs SET texts = ?2, arrivals = ?3 WHERE id = ?1", pack);
@@ -38,21 +39,28 @@ void EmptySlots(Database& db, std::int64_t pack, const std::set<std::int64_t>& s
 
 void DropVersionsIn(Database& db, ChunkId chunk, BatchId last) {
   constexpr std::string_view kDropped =
-      "FROM former_records WHERE id BETWEEN (SELECT first_record FROM chunks WHERE id = ?1) AND (SELECT last_record FROM chunks WHERE id = ?1) "
+      "FROM former_records WHERE id BETWEEN (SELECT first_record FROM chunks WHERE id = ?1) AND (SELECT "
+      "last_record FROM chunks WHERE id = ?1) "
       "AND chunk = ?1 AND retired_by <= ?2";
   std::map<std::int64_t, std::set<std::int64_t>> slots_by_pack;
-  for (SQLite::Statement row = db.Prepare(fmt::format("SELECT pack, slot {}", kDropped), chunk, last); row.executeStep();) {
+  for (SQLite::Statement row = db.Prepare(fmt::format("SELECT pack, slot {}", kDropped), chunk, last);
+       row.executeStep();) {
     slots_by_pack[NumberAt(row, 0)].insert(NumberAt(row, 1));
   }
   for (const auto& [pack, slots] : slots_by_pack) EmptySlots(db, pack, slots);
   for (const std::string_view kind : kRowKinds) {
-    db.Run(fmt::format("DELETE FROM {0}_rows WHERE run IN (SELECT id FROM {0}_runs WHERE chunk = ?1) AND +record_id IN (SELECT id {1})", kind, kDropped), chunk, last);
+    db.Run(fmt::format("DELETE FROM {0}_rows WHERE run IN (SELECT id FROM {0}_runs WHERE chunk = ?1) AND "
+                       "+record_id IN (SELECT id {1})",
+                       kind, kDropped),
+           chunk, last);
   }
-  db.Run(fmt::format("DELETE FROM finding_rows WHERE chunk = ?1 AND record_id IN (SELECT id {})", kDropped), chunk, last);
+  db.Run(fmt::format("DELETE FROM finding_rows WHERE chunk = ?1 AND record_id IN (SELECT id {})", kDropped),
+         chunk, last);
 }
 
 void UpdateFormerMarks(Database& db) {
-  db.Run("UPDATE chunks SET has_former = 0 WHERE has_former AND id NOT IN (SELECT chunk FROM former_records)");
+  db.Run(
+      "UPDATE chunks SET has_former = 0 WHERE has_former AND id NOT IN (SELECT chunk FROM former_records)");
 }
 
 std::vector<std::int64_t> Numbers(SQLite::Statement rows) {
@@ -65,33 +73,44 @@ std::vector<std::int64_t> Numbers(SQLite::Statement rows) {
 
 void RequireHistory(const Batch& batch) {
   if (batch.state == BatchState::kUndone) throw Error(batch.Label() + " was undone already");
-  if (batch.state == BatchState::kFinal) throw Error(batch.Label() + " has no history any more: `compact` dropped it");
+  if (batch.state == BatchState::kFinal)
+    throw Error(batch.Label() + " has no history any more: `compact` dropped it");
 }
 
-std::vector<ChunkId> ChunkIds(const Store& store) { return Numbers(store.db().Prepare("SELECT id FROM chunks")); }
+std::vector<ChunkId> ChunkIds(const Store& store) {
+  return Numbers(store.db().Prepare("SELECT id FROM chunks"));
+}
 
 std::vector<Version> VersionsIn(const Store& store, ChunkId chunk) {
   constexpr std::string_view kSelect =
-      "SELECT r.id, pack, slot FROM chunks c CROSS JOIN {} r ON r.id BETWEEN first_record AND last_record AND chunk = c.id WHERE c.id = ?1";
+      "SELECT r.id, pack, slot FROM chunks c CROSS JOIN {} r ON r.id BETWEEN first_record AND last_record "
+      "AND chunk = c.id WHERE c.id = ?1";
   std::vector<Version> versions;
-  const std::string sql = fmt::format(kSelect, "records") + " UNION ALL " + fmt::format(kSelect, "former_records") + " ORDER BY 1";
+  const std::string sql = fmt::format(kSelect, "records") + " UNION ALL " +
+                          fmt::format(kSelect, "former_records") + " ORDER BY 1";
   for (SQLite::Statement row = store.db().Prepare(sql, chunk); row.executeStep();) {
     versions.push_back({NumberAt(row, 0), {NumberAt(row, 1), NumberAt(row, 2)}});
   }
   return versions;
 }
 
-void ForEachChangedRecord(const Store& store, const Batch& batch,
-                          const std::function<void(RecordId, std::optional<PackSlot>, std::optional<PackSlot>)>& visit) {
+void ForEachChangedRecord(
+    const Store& store, const Batch& batch,
+    const std::function<void(RecordId, std::optional<PackSlot>, std::optional<PackSlot>)>& visit) {
   RequireHistory(batch);
   // A version that the batch both wrote and retired is neither before nor after.
-  SQLite::Statement row = store.db().Prepare(
-      fmt::format("SELECT id, max(iif(is_new, 0, pack)), max(iif(is_new, 0, slot)), max(iif(is_new, pack, 0)), max(iif(is_new, slot, 0)) FROM ("
-                  "SELECT id, pack, slot, 1 AS is_new FROM records WHERE {} UNION ALL "
-                  "SELECT id, pack, slot, batch_id = ?1 FROM former_records WHERE (batch_id = ?1) <> (retired_by = ?1)) GROUP BY id", kOfBatch),
-      batch.id);
+  SQLite::Statement row =
+      store.db().Prepare(fmt::format("SELECT id, max(iif(is_new, 0, pack)), max(iif(is_new, 0, slot)), "
+                                     "max(iif(is_new, pack, 0)), max(iif(is_new, slot, 0)) FROM ("
+                                     "SELECT id, pack, slot, 1 AS is_new FROM records WHERE {} UNION ALL "
+                                     "SELECT id, pack, slot, batch_id = ?1 FROM former_records WHERE "
+                                     "(batch_id = ?1) <> (retired_by = ?1)) GROUP BY id",
+                                     kOfBatch),
+                         batch.id);
   const auto version_at = [&row](int column) {
-    return NumberAt(row, column) == 0 ? std::nullopt : std::optional(PackSlot{NumberAt(row, column), NumberAt(row, column + 1)});
+    return NumberAt(row, column) == 0
+               ? std::nullopt
+               : std::optional(PackSlot{NumberAt(row, column), NumberAt(row, column + 1)});
   };
   while (row.executeStep()) visit(NumberAt(row, 0), version_at(1), version_at(3));
 }
@@ -101,17 +120,25 @@ void RequireUndoable(const Store& store, const Batch& batch) {
   RequireHistory(batch);
   std::map<BatchId, std::vector<std::string>> records_by_batch;
   std::map<BatchId, std::int64_t> counts;
-  SQLite::Statement row = store.db().Prepare("SELECT retired_by, id, control_number FROM former_records WHERE batch_id = ?1 AND retired_by <> ?1", batch.id);
+  SQLite::Statement row = store.db().Prepare(
+      "SELECT retired_by, id, control_number FROM former_records WHERE batch_id = ?1 AND retired_by <> ?1",
+      batch.id);
   while (row.executeStep()) {
     std::vector<std::string>& names = records_by_batch[NumberAt(row, 0)];
     ++counts[NumberAt(row, 0)];
-    if (names.size() < kNamed) names.push_back(fmt::format("id {} (001 {})", NumberAt(row, 1), marc::Printable(TextAt(row, 2))));
+    if (names.size() < kNamed)
+      names.push_back(fmt::format("id {} (001 {})", NumberAt(row, 1), marc::Printable(TextAt(row, 2))));
   }
   if (counts.empty()) return;
-  std::string message = batch.Label() + " cannot be undone, since its records were changed later; undo these first, the newest first:";
+  std::string message =
+      batch.Label() +
+      " cannot be undone, since its records were changed later; undo these first, the newest first:";
   for (const auto& [later, names] : records_by_batch) {
-    message += fmt::format("\n  {} changed {}: {}{}", FindBatch(store, std::to_string(later)).Label(), Counted(counts[later], "record"),
-                           Join(names, ", "), counts[later] > std::ssize(names) ? fmt::format(" and more, which `diff` of batch {} shows", later) : "");
+    message += fmt::format("\n  {} changed {}: {}{}", FindBatch(store, std::to_string(later)).Label(),
+                           Counted(counts[later], "record"), Join(names, ", "),
+                           counts[later] > std::ssize(names)
+                               ? fmt::format(" and more, which `diff` of batch {} shows", later)
+                               : "");
   }
   throw Error(message);
 }
@@ -120,14 +147,22 @@ Undone Undo(Store& store, const Batch& batch) {
   RequireUndoable(store, batch);
   Database& db = store.db();
   Undone undone;
-  ForEachChangedRecord(store, batch, [&undone](RecordId, std::optional<PackSlot> before, std::optional<PackSlot>) { ++(before ? undone.restored : undone.removed); });
+  ForEachChangedRecord(store, batch,
+                       [&undone](RecordId, std::optional<PackSlot> before, std::optional<PackSlot>) {
+                         ++(before ? undone.restored : undone.removed);
+                       });
 
   db.Run(fmt::format("DELETE FROM records WHERE {}", kOfBatch), batch.id);
-  db.Run(fmt::format("INSERT INTO records SELECT {} FROM former_records WHERE retired_by = ?1 AND batch_id <> ?1", kRecordColumns), batch.id);
+  db.Run(fmt::format(
+             "INSERT INTO records SELECT {} FROM former_records WHERE retired_by = ?1 AND batch_id <> ?1",
+             kRecordColumns),
+         batch.id);
   db.Run("DELETE FROM former_records WHERE retired_by = ?1", batch.id);
   constexpr std::string_view kChunks = "chunk IN (SELECT id FROM chunks WHERE batch_id = ?1)";
   for (const std::string_view kind : kRowKinds) {
-    db.Run(fmt::format("DELETE FROM {0}_rows WHERE run IN (SELECT id FROM {0}_runs WHERE {1})", kind, kChunks), batch.id);
+    db.Run(
+        fmt::format("DELETE FROM {0}_rows WHERE run IN (SELECT id FROM {0}_runs WHERE {1})", kind, kChunks),
+        batch.id);
     db.Run(fmt::format("DELETE FROM {}_runs WHERE {}", kind, kChunks), batch.id);
   }
   db.Run(fmt::format("DELETE FROM finding_rows WHERE {}", kChunks), batch.id);
@@ -141,7 +176,9 @@ Undone Undo(Store& store, const Batch& batch) {
 
 std::int64_t DropHistory(Store& store, BatchId last) {
   Database& db = store.db();
-  for (const ChunkId chunk : Numbers(db.Prepare("SELECT DISTINCT chunk FROM former_records WHERE retired_by <= ?", last))) DropVersionsIn(db, chunk, last);
+  for (const ChunkId chunk :
+       Numbers(db.Prepare("SELECT DISTINCT chunk FROM former_records WHERE retired_by <= ?", last)))
+    DropVersionsIn(db, chunk, last);
   const std::int64_t dropped = db.Prepare("DELETE FROM former_records WHERE retired_by <= ?", last).exec();
   db.Run("UPDATE batches SET state = 'final' WHERE id <= ? AND state = 'loaded'", last);
   UpdateFormerMarks(db);

@@ -26,7 +26,8 @@ void RequireHistory(const Batch& batch);
 // Calls `visit` for each record that the batch changed, by id, with its versions before and after. Throws as
 // RequireHistory does.
 void ForEachChangedRecord(const Store& store, const Batch& batch,
-                          const std::function<void(RecordId, std::optional<PackSlot> before, std::optional<PackSlot> after)>& visit);
+                          const std::function<void(RecordId, std::optional<PackSlot> before,
+                                                   std::optional<PackSlot> after)>& visit);
 
 // Throws Error, naming the records and batches in the way, unless Undo can take the batch back.
 void RequireUndoable(const Store& store, const Batch& batch);

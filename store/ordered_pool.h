@@ -14,9 +14,9 @@
 
 namespace marcsift::store {
 
-// Runs jobs on several threads and hands their results, in the order of submission, to one consumer thread. So
-// the outcome never depends on the number of threads. Few jobs are under way at once, which keeps memory flat.
-// With one worker, everything runs on the caller's thread.
+// Runs jobs on several threads and hands their results, in the order of submission, to one consumer thread.
+// So the outcome never depends on the number of threads. Few jobs are under way at once, which keeps memory
+// flat. With one worker, everything runs on the caller's thread.
 template <typename Job, typename Result>
 class OrderedPool {
  public:
@@ -28,7 +28,8 @@ class OrderedPool {
   OrderedPool(std::size_t workers, Work work, Consume consume)
       : capacity_(workers + 2), work_(std::move(work)), consume_(std::move(consume)) {
     if (workers <= 1) return;
-    for (std::size_t i = 0; i < workers; ++i) threads_.emplace_back([this, i] { Guarded([&] { RunWorker(i); }); });
+    for (std::size_t i = 0; i < workers; ++i)
+      threads_.emplace_back([this, i] { Guarded([&] { RunWorker(i); }); });
     threads_.emplace_back([this] { Guarded([&] { RunConsumer(); }); });
   }
   OrderedPool(const OrderedPool&) = delete;

@@ -133,9 +133,10 @@ Pack PackWriter::Finish() {
 
 std::string PackWriter::Compress(std::string_view plain) {
   item_.resize(ZSTD_compressBound(plain.size()));
-  const std::size_t size =
-      ZSTD_compress2(static_cast<ZSTD_CCtx*>(compressor_.get()), item_.data(), item_.size(), plain.data(), plain.size());
-  if (ZSTD_isError(size) != 0) throw Error(std::string("cannot compress records: ") + ZSTD_getErrorName(size));
+  const std::size_t size = ZSTD_compress2(static_cast<ZSTD_CCtx*>(compressor_.get()), item_.data(),
+                                          item_.size(), plain.data(), plain.size());
+  if (ZSTD_isError(size) != 0)
+    throw Error(std::string("cannot compress records: ") + ZSTD_getErrorName(size));
   return item_.substr(0, size);
 }
 

@@ -16,7 +16,8 @@
 //   texts     leader, is_verbatim (1 byte), number of fields, the fields, number of findings, the findings
 //     field     tag, then 0 and a sized value for a control field, or else the number of subfields + 1, two
 //               indicators, and for each subfield its code point and a sized value
-//     finding   one that the reader reported: sized rule, severity, tag, field_no, subfield_no, sized part and message
+//     finding   one that the reader reported: sized rule, severity, tag, field_no, subfield_no, sized part
+//     and message
 //   arrivals  the bytes as they came, or nothing where writing the record as ISO 2709 gives just those bytes
 namespace marcsift::store {
 

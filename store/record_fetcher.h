@@ -18,7 +18,8 @@ struct PackSlot {
   bool operator==(const PackSlot&) const = default;
 };
 
-// Gives whole records. Neighbours share a pack, so ascending ids are cheapest. A result is valid until the next call.
+// Gives whole records. Neighbours share a pack, so ascending ids are cheapest. A result is valid until the
+// next call.
 class RecordFetcher {
  public:
   explicit RecordFetcher(const Database& db) : db_(db) {}
@@ -32,7 +33,8 @@ class RecordFetcher {
 
   std::int64_t SlotsIn(std::int64_t pack);
 
-  // The current version in NFC, as the tables have it; null if there is none. For a store that is not changing.
+  // The current version in NFC, as the tables have it; null if there is none. For a store that is not
+  // changing.
   const marc::Record* Normalized(RecordId id);
 
  private:

@@ -37,7 +37,8 @@ void Call::Return(std::int64_t number) const { sqlite3_result_int64(context_, nu
 void Call::Return(double number) const { sqlite3_result_double(context_, number); }
 
 void Call::Return(std::string_view text) const {
-  sqlite3_result_text(context_, text.empty() ? "" : text.data(), static_cast<int>(text.size()), SQLITE_TRANSIENT);
+  sqlite3_result_text(context_, text.empty() ? "" : text.data(), static_cast<int>(text.size()),
+                      SQLITE_TRANSIENT);
 }
 
 void Call::ReturnBlob(std::string_view bytes) const {
@@ -57,7 +58,8 @@ void Call::Keep(int index, std::shared_ptr<void> value) {
 
 void DefineFunction(const Database& db, const char* name, int arguments, std::function<void(Call&)> body) {
   // DIRECTONLY: a view or trigger in a store from elsewhere cannot call these.
-  db.check(sqlite3_create_function_v2(db.getHandle(), name, arguments, SQLITE_UTF8 | SQLITE_DETERMINISTIC | SQLITE_DIRECTONLY,
+  db.check(sqlite3_create_function_v2(db.getHandle(), name, arguments,
+                                      SQLITE_UTF8 | SQLITE_DETERMINISTIC | SQLITE_DIRECTONLY,
                                       new Body(std::move(body)), Invoke, nullptr, nullptr,
                                       [](void* kept) { delete static_cast<Body*>(kept); }));
 }

@@ -1,5 +1,5 @@
-// At rest a store is one file in rollback-journal mode, which read-only media can hold. A writer switches it to
-// write-ahead logging, so that readers go on meanwhile, and the last connection to close switches it back.
+// At rest a store is one file in rollback-journal mode, which read-only media can hold. A writer switches it
+// to write-ahead logging, so that readers go on meanwhile, and the last connection to close switches it back.
 #include "store/store.h"
 
 #include <SQLiteCpp/Backup.h>
@@ -22,9 +22,13 @@ namespace fs = std::filesystem;
 constexpr std::int64_t kApplicationId = 0x4D415243;  // "MARC"
 constexpr int kWaitMilliseconds = 15'000;
 
+// Scans read each page once, so a small cache is the fastest.
+constexpr const char* kBeginReading = "PRAGMA query_only = ON; BEGIN; PRAGMA cache_size = -2000";
+
 std::string UriOf(const std::string& path, std::string_view parameters = {}) {
   std::string escaped = fs::absolute(path).generic_string();
-  for (const char* special : {"%", "?", "#"}) escaped = ReplaceAll(escaped, special, fmt::format("%{:02X}", *special));
+  for (const char* special : {"%", "?", "#"})
+    escaped = ReplaceAll(escaped, special, fmt::format("%{:02X}", *special));
   return fmt::format("file://{}?{}", escaped, parameters);
 }
 
@@ -56,7 +60,8 @@ std::unique_ptr<Store> Store::OpenToWrite(const std::string& path) {
   store->Connect(UriOf(path), SQLITE_OPEN_READWRITE);
   store->CheckIdentity();
   store->db().exec(
-      "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA secure_delete = OFF; PRAGMA cache_size = -16000;"
+      "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA secure_delete = OFF; PRAGMA cache_size = "
+      "-16000;"
       "BEGIN IMMEDIATE");
   return store;
 }
@@ -102,7 +107,8 @@ Store::~Store() {
 }
 
 void Store::Connect(const std::string& name, int flags) {
-  // Without this, every allocation takes a lock that all threads share. It fails harmlessly once SQLite has started.
+  // Without this, every allocation takes a lock that all threads share. It fails harmlessly once SQLite has
+  // started.
   [[maybe_unused]] static const int configured = sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0);
   db_ = std::make_unique<Database>(name, flags | SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX, kWaitMilliseconds);
 }
@@ -110,7 +116,7 @@ void Store::Connect(const std::string& name, int flags) {
 void Store::ConnectToRead() {
   const auto begin = [this](std::string_view parameters, int flags) {
     Connect(UriOf(path_, parameters), flags);
-    db_->exec("PRAGMA query_only = ON; BEGIN");
+    db_->exec(kBeginReading);
     CheckIdentity();
   };
   try {
@@ -119,7 +125,9 @@ void Store::ConnectToRead() {
   } catch (const SQLite::Exception& failure) {
     // A store that was left in write-ahead mode and then copied to read-only media.
     const int code = failure.getErrorCode() & 0xFF;
-    if ((code != SQLITE_CANTOPEN && code != SQLITE_READONLY) || fs::exists(path_ + "-wal") || fs::exists(path_ + "-journal")) throw;
+    if ((code != SQLITE_CANTOPEN && code != SQLITE_READONLY) || fs::exists(path_ + "-wal") ||
+        fs::exists(path_ + "-journal"))
+      throw;
     begin("immutable=1", SQLITE_OPEN_READONLY);
   }
 }
@@ -130,8 +138,9 @@ void Store::CheckIdentity() {
   if (is_ours && version <= kFormatVersion) return;
   db_.reset();  // Closing normally would tidy a database that is not ours to touch.
   if (!is_ours) throw Error(path_ + ": this SQLite database is not a marcsift store");
-  throw Error(fmt::format("{}: the store has format {}, and this marcsift reads up to format {}; use a newer marcsift",
-                          path_, version, kFormatVersion));
+  throw Error(fmt::format(
+      "{}: the store has format {}, and this marcsift reads up to format {}; use a newer marcsift", path_,
+      version, kFormatVersion));
 }
 
 void Store::BuildSchema(const std::string& file) {
@@ -139,7 +148,7 @@ void Store::BuildSchema(const std::string& file) {
   // Nobody else can see the file yet, so it needs no journal.
   db_->exec("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA secure_delete = OFF");
   db_->exec(std::string(embedded::kSchemaSql));
-  db_->exec("BEGIN");
+  db_->exec("PRAGMA cache_size = -2000; BEGIN");
 }
 
 void Store::Commit() {
@@ -157,13 +166,16 @@ void Store::Commit() {
 }
 
 std::unique_ptr<Store> Store::OpenTwin() const {
-  if (path_.empty() || mode_ == Mode::kCreate || sqlite3_txn_state(db_->getHandle(), "main") == SQLITE_TXN_WRITE) return nullptr;
+  if (path_.empty() || mode_ == Mode::kCreate ||
+      sqlite3_txn_state(db_->getHandle(), "main") == SQLITE_TXN_WRITE)
+    return nullptr;
   std::unique_ptr<Store> twin(new Store(path_, Mode::kScratch));
   try {
-    // A writer that waits for this connection to finish keeps new readers out, so waiting here would deadlock.
+    // A writer that waits for this connection to finish keeps new readers out, so waiting here would
+    // deadlock.
     twin->Connect(UriOf(path_), SQLITE_OPEN_READWRITE);
     twin->db().setBusyTimeout(0);
-    twin->db().exec("PRAGMA query_only = ON; BEGIN");
+    twin->db().exec(kBeginReading);
     if (twin->Revision() == Revision()) return twin;
   } catch (const SQLite::Exception&) {
     return nullptr;
@@ -185,7 +197,8 @@ void Store::SetSetting(const std::string& name, const std::string& value) const 
 std::int64_t Store::Revision() const { return ParseDigits(Setting("revision")).value_or(0); }
 
 std::string ExplainFailure(const std::string& path, const SQLite::Exception& failure) {
-  constexpr std::string_view kDamaged = "the store is damaged; restore it from a backup, or load its files into a new one";
+  constexpr std::string_view kDamaged =
+      "the store is damaged; restore it from a backup, or load its files into a new one";
   constexpr std::pair<int, std::string_view> kCauses[] = {
       {SQLITE_CORRUPT, kDamaged},
       {SQLITE_NOTADB, kDamaged},

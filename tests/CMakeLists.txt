@@ -28,8 +28,9 @@ marcsift_tests(validate marcsift_validate)
 marcsift_tests(query marcsift_import)
 marcsift_tests(import marcsift_import)
 marcsift_tests(cli marcsift_cli)
-if(TARGET cli_tests)
-  add_dependencies(cli_tests marcsift)
-endif()
+add_library(faults MODULE faults/faults.cc)
+add_dependencies(cli_tests marcsift faults)
+set_source_files_properties(cli/crash_test.cc PROPERTIES COMPILE_DEFINITIONS
+  "MARCSIFT_FAULTS_LIBRARY=\"$<TARGET_FILE:faults>\"")
 
 add_subdirectory(fuzz)

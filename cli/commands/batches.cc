@@ -8,8 +8,9 @@ namespace {
 class BatchesCommand : public Command {
  public:
   std::vector<Option> Options() override {
-    return std::vector<Option>{{"DB", &subject_, "FILE", "The store"},
-                               {"--set-aside", &lists_set_aside_, "", "List the records that loads set aside"}} +
+    return std::vector<Option>{
+               {"DB", &subject_, "FILE", "The store"},
+               {"--set-aside", &lists_set_aside_, "", "List the records that loads set aside"}} +
            rows_.Options();
   }
 
@@ -17,7 +18,8 @@ class BatchesCommand : public Command {
     const std::unique_ptr<store::Store> store = store::Store::OpenToRead(subject_);
     RowOutput rows(rows_, {subject_});
     const query::Sql sql = lists_set_aside_ ? query::SetAsideSql() : query::BatchesSql(rows.is_table());
-    const std::int64_t count = query::Engine(*store).WriteRows(sql, query::Coverage::kWholeStore, rows.writer());
+    const std::int64_t count =
+        query::Engine(*store).WriteRows(sql, query::Coverage::kWholeStore, rows.writer());
     rows.Finish();
     if (count == 0) Note("there are none");
     return ExitStatus::kDone;
@@ -31,6 +33,7 @@ class BatchesCommand : public Command {
 }  // namespace
 
 const CommandInfo kBatchesCommand{"batches", "List the loads, with their files, options and counts",
-                                  "marcsift batches catalog.db\nmarcsift batches catalog.db --set-aside", Make<BatchesCommand>};
+                                  "marcsift batches catalog.db\nmarcsift batches catalog.db --set-aside",
+                                  Make<BatchesCommand>};
 
 }  // namespace marcsift::cli

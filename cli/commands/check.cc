@@ -14,15 +14,22 @@ class CheckCommand : public Command {
  public:
   std::vector<Option> Options() override {
     const std::vector<std::string> severities = {"error", "warning", "notice"};
-    return std::vector<Option>{SourceArgument(subject_),
-                               {"QUESTION", &question_, "", "Check only the records, or with `all` the fields, that it selects", {}, true},
-                               {"--list", &lists_, "", "Give a row for each finding"},
-                               {"--rule", &rules_, "RULE", "Only this rule's findings"},
-                               {"--severity", &severity_, "LEVEL", "Only findings of this severity", severities},
-                               {"--waived", &shows_waived_, "", "Show the waived findings instead"},
-                               {"--limit", &limit_, "N", "Print at most this many rows"},
-                               {"--fail-on", &fail_on_, "LEVEL", "Exit with 1 from this severity up (default: error)", severities},
-                               {"--save", &saves_, "", "Rewrite the store's flags by the profile, and remember it"}} +
+    return std::vector<Option>{
+               SourceArgument(subject_),
+               {"QUESTION",
+                &question_,
+                "",
+                "Check only the records, or with `all` the fields, that it selects",
+                {},
+                true},
+               {"--list", &lists_, "", "Give a row for each finding"},
+               {"--rule", &rules_, "RULE", "Only this rule's findings"},
+               {"--severity", &severity_, "LEVEL", "Only findings of this severity", severities},
+               {"--waived", &shows_waived_, "", "Show the waived findings instead"},
+               {"--limit", &limit_, "N", "Print at most this many rows"},
+               {"--fail-on", &fail_on_, "LEVEL", "Exit with 1 from this severity up (default: error)",
+                severities},
+               {"--save", &saves_, "", "Rewrite the store's flags by the profile, and remember it"}} +
            rows_.Options() + read_.Options();
   }
 
@@ -40,27 +47,36 @@ class CheckCommand : public Command {
     const query::Coverage coverage = query::Engine::CoverageOf(question);
     std::map<marc::Severity, std::int64_t> totals;
     std::int64_t waived = 0;
-    engine.ForEachRow(query::FindingTotalsSql(question.question, filter, coverage), coverage, [&](const query::Row& row) {
-      (row[1].AsNumber() != 0 ? waived : totals[marc::ParseSeverity(row[0].text).value()]) += row[2].AsNumber();
-      return true;
-    });
+    engine.ForEachRow(
+        query::FindingTotalsSql(question.question, filter, coverage), coverage, [&](const query::Row& row) {
+          (row[1].AsNumber() != 0 ? waived : totals[marc::ParseSeverity(row[0].text).value()]) +=
+              row[2].AsNumber();
+          return true;
+        });
 
     filter.waived = shows_waived_;
-    engine.WriteRows(lists_ ? query::FindingListSql(question.question, filter, coverage) : query::FindingCountsSql(question.question, filter),
-                     lists_ ? coverage : query::Coverage::kWholeStore, rows.writer(), limit_.value_or(query::kNoLimit));
+    engine.WriteRows(lists_ ? query::FindingListSql(question.question, filter, coverage)
+                            : query::FindingCountsSql(question.question, filter),
+                     lists_ ? coverage : query::Coverage::kWholeStore, rows.writer(),
+                     limit_.value_or(query::kNoLimit));
     rows.Finish();
-    const bool fails = totals.lower_bound(marc::ParseSeverity(fail_on_).value_or(marc::Severity::kError)) != totals.end();
+    const bool fails =
+        totals.lower_bound(marc::ParseSeverity(fail_on_).value_or(marc::Severity::kError)) != totals.end();
     std::vector<std::string> counts;
-    for (const marc::Severity severity : marc::kSeverities) counts.push_back(Counted(totals[severity], marc::Name(severity)));
-    Note(fmt::format("{} checked: {}{}", Counted(engine.Count(question), question.question.row_tags ? "field" : "record"), Join(counts, ", "),
-                     waived > 0 ? fmt::format("; {} waived", WithCommas(waived)) : ""), "");
+    for (const marc::Severity severity : marc::kSeverities)
+      counts.push_back(Counted(totals[severity], marc::Name(severity)));
+    Note(fmt::format("{} checked: {}{}",
+                     Counted(engine.Count(question), question.question.row_tags ? "field" : "record"),
+                     Join(counts, ", "), waived > 0 ? fmt::format("; {} waived", WithCommas(waived)) : ""),
+         "");
     return source.Status(fails ? ExitStatus::kLook : ExitStatus::kDone);
   }
 
  private:
   void Save(const std::string& question) {
     // Mistakes are found before the store is opened for writing.
-    const import::Checks checks(import::ChooseProfile(store::Store::OpenToRead(subject_).get(), read_.profile));
+    const import::Checks checks(
+        import::ChooseProfile(store::Store::OpenToRead(subject_).get(), read_.profile));
     query::Resolve(question, checks.house_rules);
     for (const std::string& rule : rules_) query::Resolve("records flagged " + rule, checks.house_rules);
     const std::unique_ptr<store::Store> store = store::Store::OpenToWrite(subject_);

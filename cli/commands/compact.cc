@@ -13,11 +13,13 @@ class CompactCommand : public Command {
  public:
   std::vector<Option> Options() override {
     return {{"DB", &subject_, "FILE", "The store"},
-            {"--through", &through_, "BATCH", "Also drop the history of this batch and all before it; they can then no longer be undone"}};
+            {"--through", &through_, "BATCH",
+             "Also drop the history of this batch and all before it; they can then no longer be undone"}};
   }
 
   ExitStatus Run() override {
-    const store::BatchId last = through_.empty() ? 0 : store::FindBatch(*store::Store::OpenToRead(subject_), through_).id;
+    const store::BatchId last =
+        through_.empty() ? 0 : store::FindBatch(*store::Store::OpenToRead(subject_), through_).id;
     std::unique_ptr<store::Store> store = store::Store::OpenToWrite(subject_);
     const double before = Megabytes();
     const std::int64_t dropped = store::DropHistory(*store, last);
@@ -26,11 +28,15 @@ class CompactCommand : public Command {
     try {
       store->Vacuum();
     } catch (const SQLite::Exception& failure) {
-      Complain(fmt::format("{}: its space could not be reclaimed, which takes twice its size in free space ({})", subject_, failure.what()));
+      Complain(
+          fmt::format("{}: its space could not be reclaimed, which takes twice its size in free space ({})",
+                      subject_, failure.what()));
       status = ExitStatus::kLook;
     }
     store.reset();
-    if (!Settings().is_quiet) Print(fmt::format("Dropped {}. The store went from {:.1f} MB to {:.1f} MB.\n", Counted(dropped, "former version"), before, Megabytes()));
+    if (!Settings().is_quiet)
+      Print(fmt::format("Dropped {}. The store went from {:.1f} MB to {:.1f} MB.\n",
+                        Counted(dropped, "former version"), before, Megabytes()));
     return status;
   }
 
@@ -43,6 +49,7 @@ class CompactCommand : public Command {
 }  // namespace
 
 const CommandInfo kCompactCommand{"compact", "Reclaim a store's unused space, and drop old history",
-                                  "marcsift compact catalog.db\nmarcsift compact catalog.db --through 1", Make<CompactCommand>};
+                                  "marcsift compact catalog.db\nmarcsift compact catalog.db --through 1",
+                                  Make<CompactCommand>};
 
 }  // namespace marcsift::cli

@@ -15,14 +15,15 @@ class ExportCommand : public Command {
   std::vector<Option> Options() override {
     std::vector<std::string> formats;
     for (const marc::Format& format : marc::Formats()) formats.emplace_back(format.name);
-    return std::vector<Option>{SourceArgument(subject_),
-                               {"QUESTION", &question_, "", "Write only the records that it selects", {}, true},
-                               {"-o,--output", &path_, "FILE", "Write to this file, in the format of its extension"},
-                               {"--format", &format_, "FORMAT", "Write the records as", formats},
-                               {"--output-encoding", &encoding_, "NAME", "utf8 (the default) or, for mrc, marc8"},
-                               {"--keep", &keep_, "TAGS", "Write only these fields"},
-                               {"--drop", &drop_, "TAGS", "Leave these fields out"},
-                               {"--split", &split_, "N", "Write numbered files of this many records"}} +
+    return std::vector<Option>{
+               SourceArgument(subject_),
+               {"QUESTION", &question_, "", "Write only the records that it selects", {}, true},
+               {"-o,--output", &path_, "FILE", "Write to this file, in the format of its extension"},
+               {"--format", &format_, "FORMAT", "Write the records as", formats},
+               {"--output-encoding", &encoding_, "NAME", "utf8 (the default) or, for mrc, marc8"},
+               {"--keep", &keep_, "TAGS", "Write only these fields"},
+               {"--drop", &drop_, "TAGS", "Leave these fields out"},
+               {"--split", &split_, "N", "Write numbered files of this many records"}} +
            read_.Options();
   }
 
@@ -33,20 +34,25 @@ class ExportCommand : public Command {
     Source source(subject_, read_, {{.question = question_.empty() ? "records" : question_}});
     std::optional<query::ResolvedQuestion> question;
     if (!question_.empty()) question = source.Ask(question_);
-    return source.Status(WriteRecords(source.engine(), question ? &*question : nullptr, options, source.inputs()));
+    return source.Status(
+        WriteRecords(source.engine(), question ? &*question : nullptr, options, source.inputs()));
   }
 
  private:
   query::ExportOptions ExportOptions() const {
-    query::ExportOptions options{.drop = ParseTags("--drop", drop_), .path = path_, .split = split_.value_or(0)};
+    query::ExportOptions options{
+        .drop = ParseTags("--drop", drop_), .path = path_, .split = split_.value_or(0)};
     options.is_for_terminal = path_.empty() && marc::IsTerminal(stdout);
     options.format = &ChooseFormat(options.is_for_terminal);
-    const marc::Encoding encoding = encoding_.empty() ? marc::Encoding::kUtf8 : marc::ParseEncoding(encoding_);
+    const marc::Encoding encoding =
+        encoding_.empty() ? marc::Encoding::kUtf8 : marc::ParseEncoding(encoding_);
     options.is_marc8 = encoding == marc::Encoding::kMarc8;
     if (encoding == marc::Encoding::kCodePage) throw Error("--output-encoding takes utf8 or marc8");
-    if (options.is_marc8 && options.format != &marc::Iso2709Format()) throw Error("only mrc can be written in MARC-8; the other formats are UTF-8");
+    if (options.is_marc8 && options.format != &marc::Iso2709Format())
+      throw Error("only mrc can be written in MARC-8; the other formats are UTF-8");
     if (!keep_.empty()) options.keep = ParseTags("--keep", keep_);
-    if (split_ && (*split_ == 0 || path_.empty())) throw Error("--split takes a number of records above 0, and needs -o FILE to name the files by");
+    if (split_ && (*split_ == 0 || path_.empty()))
+      throw Error("--split takes a number of records above 0, and needs -o FILE to name the files by");
     return options;
   }
 
@@ -75,10 +81,11 @@ class ExportCommand : public Command {
 
 }  // namespace
 
-const CommandInfo kExportCommand{"export", "Write whole records to a file, in load order",
-                                 "marcsift export catalog.db -o all.mrc\n"
-                                 "marcsift export catalog.db 'records flagged error' -o to-fix.mrk\n"
-                                 "marcsift export catalog.db 'records with 856' --drop 9XX --split 5 -o online.xml",
-                                 Make<ExportCommand>};
+const CommandInfo kExportCommand{
+    "export", "Write whole records to a file, in load order",
+    "marcsift export catalog.db -o all.mrc\n"
+    "marcsift export catalog.db 'records flagged error' -o to-fix.mrk\n"
+    "marcsift export catalog.db 'records with 856' --drop 9XX --split 5 -o online.xml",
+    Make<ExportCommand>};
 
 }  // namespace marcsift::cli

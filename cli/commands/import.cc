@@ -25,16 +25,20 @@ Enum Chosen(const Names& names, const std::string& name) {
 
 query::Row FateRow(const import::Outcome& outcome) {
   using query::Cell;
-  return {Cell::Text(outcome.origin.file), Cell::Number(outcome.origin.record_no), Cell::Text(outcome.control_number),
+  return {Cell::Text(outcome.origin.file),
+          Cell::Number(outcome.origin.record_no),
+          Cell::Text(outcome.control_number),
           Cell::Text(store::kFateNames[static_cast<std::size_t>(outcome.fate)]),
-          outcome.record_id > 0 ? Cell::Number(outcome.record_id) : Cell(), Cell::Text(outcome.cause)};
+          outcome.record_id > 0 ? Cell::Number(outcome.record_id) : Cell(),
+          Cell::Text(outcome.cause)};
 }
 
 class ImportCommand : public Command {
  public:
   std::vector<Option> Options() override {
-    return std::vector<Option>{{"DB", &subject_, "FILE", "The store; it is created if there is none"},
-                               {"FILE", &files_, "FILE", "MARC files, archives or folders; - is standard input"}} +
+    return std::vector<Option>{
+               {"DB", &subject_, "FILE", "The store; it is created if there is none"},
+               {"FILE", &files_, "FILE", "MARC files, archives or folders; - is standard input"}} +
            RecipeOptions() +
            std::vector<Option>{{"--recipe", &recipe_, "FILE", "Take the options above from a TOML file"},
                                {"--dry-run", &is_dry_run_, "", "Show what would happen, and change nothing"},
@@ -54,7 +58,9 @@ class ImportCommand : public Command {
     if (lists_fates_) {
       inputs.push_back(read_.rejects);
       fates.emplace(rows_, inputs).writer().Begin({"file", "record", "001", "fate", "id", "cause"});
-      options.on_outcome = [&fates](const import::Outcome& outcome) { fates->writer().Write(FateRow(outcome)); };
+      options.on_outcome = [&fates](const import::Outcome& outcome) {
+        fates->writer().Write(FateRow(outcome));
+      };
     }
 
     const SetAsideReporter reporter(options);
@@ -79,10 +85,15 @@ class ImportCommand : public Command {
  private:
   std::vector<Option> RecipeOptions() {
     return std::vector<Option>{
-               {"--match", &match_, "KEY", "Find stored records by 001, oclc, isbn, issn, lccn or a path such as '035$a'; several keys are tried in order"},
-               {"--on-match", &on_match_, "ACTION", "What to do with a match (default: replace)", Choices(import::kOnMatchNames)},
-               {"--on-miss", &on_miss_, "ACTION", "What to do without one (default: add)", Choices(import::kOnMissNames)},
-               {"--protect", &protect_, "TAGS", "Keep these fields of a replaced record: 590,9XX or '856 with $5'"},
+               {"--match", &match_, "KEY",
+                "Find stored records by 001, oclc, isbn, issn, lccn or a path such as '035$a'; several keys "
+                "are tried in order"},
+               {"--on-match", &on_match_, "ACTION", "What to do with a match (default: replace)",
+                Choices(import::kOnMatchNames)},
+               {"--on-miss", &on_miss_, "ACTION", "What to do without one (default: add)",
+                Choices(import::kOnMissNames)},
+               {"--protect", &protect_, "TAGS",
+                "Keep these fields of a replaced record: 590,9XX or '856 with $5'"},
                {"--delete", &deletes_, "", "Delete the records that the files match"},
                {"--drop", &drop_, "TAGS", "Remove these fields from incoming records"},
                {"--add", &add_, "FIELD", "Add a field to incoming records: '949 ##$aebook'"},
@@ -93,70 +104,78 @@ class ImportCommand : public Command {
   }
 
   void CheckArguments() const {
-    const bool is_occupied = fs::exists(subject_) && !(fs::is_regular_file(subject_) && fs::file_size(subject_) == 0);
+    const bool is_occupied =
+        fs::exists(subject_) && !(fs::is_regular_file(subject_) && fs::file_size(subject_) == 0);
     const bool looks_like_marc = marc::FormatForExtension(fs::path(subject_).extension().string()) != nullptr;
-    if (subject_ == "-" || (is_occupied && !store::IsDatabaseFile(subject_)) || (!is_occupied && looks_like_marc)) {
-      throw Error(subject_ + ": not a marcsift store; the store comes first, as in: marcsift import catalog.db records.mrc");
+    if (subject_ == "-" || (is_occupied && !store::IsDatabaseFile(subject_)) ||
+        (!is_occupied && looks_like_marc)) {
+      throw Error(
+          subject_ +
+          ": not a marcsift store; the store comes first, as in: marcsift import catalog.db records.mrc");
     }
     if (match_.empty() && (deletes_ || !on_match_.empty() || !on_miss_.empty() || !protect_.empty())) {
-      throw Error("--delete, --on-match, --on-miss and --protect need --match, such as --match 001, to find the stored records");
+      throw Error(
+          "--delete, --on-match, --on-miss and --protect need --match, such as --match 001, to find the "
+          "stored records");
     }
-    if (!lists_fates_ && (!rows_.path.empty() || !rows_.format.empty())) throw Error("-o and --format are for --list; to name the files' format, use --from");
+    if (!lists_fates_ && (!rows_.path.empty() || !rows_.format.empty()))
+      throw Error("-o and --format are for --list; to name the files' format, use --from");
   }
 
-  import::LoadOptions LoadOptions() {
-    import::LoadOptions options = read_.ForFiles(files_);
-    options.name = name_;
-    options.description = AsTyped(RecipeOptions());
-    options.again = again_;
-    options.dry_run = is_dry_run_;
-    for (const std::string& keys : match_) {
-      for (const std::string_view key : Split(keys, ',')) options.match.emplace_back(key);
-    }
-    options.on_match = Chosen<import::OnMatch>(import::kOnMatchNames, on_match_);
-    options.on_miss = Chosen<import::OnMiss>(import::kOnMissNames, on_miss_);
-    options.deletes_all = deletes_;
-    options.protect = protect_;
-    options.drop = ParseTags("--drop", drop_);
-    options.add = add_;
-    options.reject = reject_;
-    return options;
+  import::LoadOptions LoadOptions() { import::LoadOptions options = read_.ForFiles(files_);
+  options.name = name_;
+  options.description = AsTyped(RecipeOptions());
+  options.again = again_;
+  options.dry_run = is_dry_run_;
+  for (const std::string& keys : match_) {
+    for (const std::string_view key : Split(keys, ',')) options.match.emplace_back(key);
   }
+  options.on_match = Chosen<import::OnMatch>(import::kOnMatchNames, on_match_);
+  options.on_miss = Chosen<import::OnMiss>(import::kOnMissNames, on_miss_);
+  options.deletes_all = deletes_;
+  options.protect = protect_;
+  options.drop = ParseTags("--drop", drop_);
+  options.add = add_;
+  options.reject = reject_;
+  return options;
+}
 
-  import::LoadSummary Load(import::LoadOptions& options) {
-    options.progress = &progress_;
-    const ProgressLine line(progress_, lists_fates_ ? 0 : marc::InputSize(files_));
-    std::optional<GracefulStop> stop;
-    if (!is_dry_run_) stop.emplace(progress_.is_cancelled);
-    return import::Import(subject_, options);
-  }
+import::LoadSummary
+Load(import::LoadOptions& options) {
+  options.progress = &progress_;
+  const ProgressLine line(progress_, lists_fates_ ? 0 : marc::InputSize(files_));
+  std::optional<GracefulStop> stop;
+  if (!is_dry_run_) stop.emplace(progress_.is_cancelled);
+  return import::Import(subject_, options);
+}
 
-  std::vector<std::string> files_;
-  ReadOptions read_;
-  RowOptions rows_;
-  std::vector<std::string> match_;
-  std::string on_match_;
-  std::string on_miss_;
-  std::vector<std::string> protect_;
-  std::vector<std::string> drop_;
-  std::vector<std::string> add_;
-  std::vector<std::string> reject_;
-  std::string name_;
-  std::string recipe_;
-  bool deletes_ = false;
-  bool again_ = false;
-  bool is_dry_run_ = false;
-  bool is_json_ = false;
-  bool lists_fates_ = false;
-  import::Progress progress_;
-};
+std::vector<std::string> files_;
+ReadOptions read_;
+RowOptions rows_;
+std::vector<std::string> match_;
+std::string on_match_;
+std::string on_miss_;
+std::vector<std::string> protect_;
+std::vector<std::string> drop_;
+std::vector<std::string> add_;
+std::vector<std::string> reject_;
+std::string name_;
+std::string recipe_;
+bool deletes_ = false;
+bool again_ = false;
+bool is_dry_run_ = false;
+bool is_json_ = false;
+bool lists_fates_ = false;
+import::Progress progress_;
+};  // namespace
 
-}  // namespace
+}  // namespace marcsift::cli
 
-const CommandInfo kImportCommand{"import", "Load MARC files into a store, as one batch",
-                                 "marcsift import catalog.db examples/catalog.mrk\n"
-                                 "marcsift import catalog.db examples/vendor.mrk --match 001 --protect 590,9XX --dry-run --list\n"
-                                 "marcsift import catalog.db examples/vendor.mrk --recipe examples/vendor.toml",
-                                 Make<ImportCommand>};
+const CommandInfo kImportCommand{
+    "import", "Load MARC files into a store, as one batch",
+    "marcsift import catalog.db examples/catalog.mrk\n"
+    "marcsift import catalog.db examples/vendor.mrk --match 001 --protect 590,9XX --dry-run --list\n"
+    "marcsift import catalog.db examples/vendor.mrk --recipe examples/vendor.toml",
+    Make<ImportCommand>};
 
 }  // namespace marcsift::cli

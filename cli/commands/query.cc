@@ -13,22 +13,25 @@ namespace {
 class QueryCommand : public Command {
  public:
   std::vector<Option> Options() override {
-    return std::vector<Option>{SourceArgument(subject_),
-                               {"QUESTION", &question_, "", "In single quotes, so that the shell leaves $t alone", {}, true},
-                               {"--count", &counts_, "", "Print only how many rows there are"},
-                               {"--limit", &limit_, "N", "Print at most this many rows"},
-                               {"--explain", &explains_, "", "Say how the question is read, and give its SQL"},
-                               {"--file", &audit_, "FILE", "Count each question of a file of named questions"},
-                               {"--unmatched", &unmatched_, "FILE", "Write the values of `in file` that matched nothing"}} +
+    return std::vector<Option>{
+               SourceArgument(subject_),
+               {"QUESTION", &question_, "", "In single quotes, so that the shell leaves $t alone", {}, true},
+               {"--count", &counts_, "", "Print only how many rows there are"},
+               {"--limit", &limit_, "N", "Print at most this many rows"},
+               {"--explain", &explains_, "", "Say how the question is read, and give its SQL"},
+               {"--file", &audit_, "FILE", "Count each question of a file of named questions"},
+               {"--unmatched", &unmatched_, "FILE", "Write the values of `in file` that matched nothing"}} +
            rows_.Options() + read_.Options();
   }
 
   ExitStatus Run() override {
-    if (question_.empty() == audit_.empty()) throw Error("give either a question, as in 'all 773 without $t', or --file");
+    if (question_.empty() == audit_.empty())
+      throw Error("give either a question, as in 'all 773 without $t', or --file");
     if (!audit_.empty()) return RunAudit();
     RefuseToOverwrite(rows_.path, {subject_});
     Source source(subject_, read_, {{.question = question_}});
-    const query::ResolvedQuestion question = explains_ ? source.engine().Prepare(question_) : source.Ask(question_);
+    const query::ResolvedQuestion question =
+        explains_ ? source.engine().Prepare(question_) : source.Ask(question_);
     RefuseToOverwrite(unmatched_, source.inputs());
     RowOutput rows(rows_, source.inputs());
     if (!unmatched_.empty()) WriteLines(source.unmatched());
@@ -46,7 +49,8 @@ class QueryCommand : public Command {
 
  private:
   ExitStatus RunAudit() {
-    if (explains_ || limit_ || !unmatched_.empty()) throw Error("--explain, --limit and --unmatched are for one question, not for --file");
+    if (explains_ || limit_ || !unmatched_.empty())
+      throw Error("--explain, --limit and --unmatched are for one question, not for --file");
     RefuseToOverwrite(rows_.path, {subject_, audit_});
     const std::vector<query::NamedQuestion> audit = query::ReadAudit(audit_);
     Source source(subject_, read_, audit);
@@ -54,7 +58,8 @@ class QueryCommand : public Command {
     std::vector<query::Row> counts;
     for (const query::NamedQuestion& named : audit) {
       const std::int64_t count = source.engine().Count(source.Ask(named.question, named.origin));
-      counts.push_back({query::Cell::Text(named.name), query::Cell::Number(count), query::Cell::Text(named.question)});
+      counts.push_back(
+          {query::Cell::Text(named.name), query::Cell::Number(count), query::Cell::Text(named.question)});
     }
     rows.writer().WriteAll({"name", "count", "question"}, counts);
     rows.Finish();
@@ -79,11 +84,12 @@ class QueryCommand : public Command {
 
 }  // namespace
 
-const CommandInfo kQueryCommand{"query", "Answer a question about the records",
-                                "marcsift query catalog.db 'all 773 without $t'\n"
-                                "marcsift query catalog.db 'records with 336 from multiple sources show 001, 245$a, 336$2'\n"
-                                "marcsift query catalog.db 'all 650 count by ind2' -o thesauri.xlsx\n"
-                                "marcsift query catalog.db --file examples/audit.txt",
-                                Make<QueryCommand>};
+const CommandInfo kQueryCommand{
+    "query", "Answer a question about the records",
+    "marcsift query catalog.db 'all 773 without $t'\n"
+    "marcsift query catalog.db 'records with 336 from multiple sources show 001, 245$a, 336$2'\n"
+    "marcsift query catalog.db 'all 650 count by ind2' -o thesauri.xlsx\n"
+    "marcsift query catalog.db --file examples/audit.txt",
+    Make<QueryCommand>};
 
 }  // namespace marcsift::cli

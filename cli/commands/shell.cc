@@ -38,7 +38,9 @@ class Session {
   };
   static std::span<const Verb> Verbs() {
     static constexpr Verb kVerbs[] = {
-        {"export", &Session::Export, "export FILE      save the last answer: rows as .csv, .tsv, .json or .xlsx, records as .mrc, .mrk or .xml"},
+        {"export", &Session::Export,
+         "export FILE      save the last answer: rows as .csv, .tsv, .json or .xlsx, records as .mrc, .mrk "
+         "or .xml"},
         {"explain", &Session::Explain, "explain          say how the last question was read"},
         {"describe", &Session::Describe, "describe 773     explain a tag, a position or a rule"},
         {"sql", &Session::Sql, "sql SELECT ...   run read-only SQL"},
@@ -52,7 +54,8 @@ class Session {
     query::Engine engine(*store, Threads());
     engine.ConnectAll();
     running_engine = &engine;
-    const std::unique_ptr<query::Engine, void (*)(query::Engine*)> stop(&engine, [](query::Engine*) { running_engine = nullptr; });
+    const std::unique_ptr<query::Engine, void (*)(query::Engine*)> stop(
+        &engine, [](query::Engine*) { running_engine = nullptr; });
     std::string_view rest = TrimStart(line, ".\\");
     const auto verb = std::ranges::find(Verbs(), ToLower(ConsumeWord(rest)), &Verb::name);
     verb == Verbs().end() ? Ask(engine, std::string(line)) : (this->*verb->run)(engine, std::string(rest));
@@ -67,7 +70,8 @@ class Session {
     const std::int64_t count = marc::IsTerminal(stdout) ? engine.Count(question) : 0;
     if (count <= kRowsShown) return WriteAnswer(engine, question, rows, query::kNoLimit);
     engine.WriteRows(question, rows.writer(), kRowsShown);
-    Note(fmt::format("the first {} of {}; `export FILE` saves them all", kRowsShown, Counted(count, "row")), "");
+    Note(fmt::format("the first {} of {}; `export FILE` saves them all", kRowsShown, Counted(count, "row")),
+         "");
   }
 
   query::ResolvedQuestion Last(query::Engine& engine) const {
@@ -90,10 +94,13 @@ class Session {
     Note(fmt::format("{} written to {}", Counted(count, "row"), path), "");
   }
 
-  void Explain(query::Engine& engine, const std::string& argument) { Print(Explanation(argument.empty() ? Last(engine) : engine.Prepare(argument), false)); }
+  void Explain(query::Engine& engine, const std::string& argument) {
+    Print(Explanation(argument.empty() ? Last(engine) : engine.Prepare(argument), false));
+  }
 
   void Describe(query::Engine& engine, const std::string& argument) {
-    Print(validate::Describe(validate::Profile(import::ChooseProfile(&engine.store(), {})), argument, std::nullopt));
+    Print(validate::Describe(validate::Profile(import::ChooseProfile(&engine.store(), {})), argument,
+                             std::nullopt));
   }
 
   void Sql(query::Engine& engine, const std::string& argument) {
@@ -102,7 +109,9 @@ class Session {
   }
 
   void Help(query::Engine& /*engine*/, const std::string& /*argument*/) {
-    std::string help = "Type a question with no quotes around it, such as: all 773 without $t\nTab completes words, and Ctrl-C stops a question.\n";
+    std::string help =
+        "Type a question with no quotes around it, such as: all 773 without $t\nTab completes words, and "
+        "Ctrl-C stops a question.\n";
     for (const Verb& verb : Verbs()) help += fmt::format("  {}\n", verb.help);
     Print(help + "  quit             leave, as Ctrl-D does\n");
   }
@@ -118,7 +127,8 @@ std::vector<std::string> CompletionWords(const std::string& path) {
   words.insert(words.end(), {"LDR", "error", "warning", "notice", "quit"});
   for (const Session::Verb& verb : Session::Verbs()) words.emplace_back(verb.name);
   for (const validate::RuleSummary& rule : validate::RuleSummaries()) words.emplace_back(rule.name);
-  for (SQLite::Statement tag = store->db().Prepare("SELECT DISTINCT tag FROM field_runs"); tag.executeStep();) words.emplace_back(store::TextAt(tag, 0));
+  for (SQLite::Statement tag = store->db().Prepare("SELECT DISTINCT tag FROM field_runs"); tag.executeStep();)
+    words.emplace_back(store::TextAt(tag, 0));
   return words;
 }
 

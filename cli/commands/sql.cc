@@ -10,7 +10,8 @@ class SqlCommand : public Command {
  public:
   std::vector<Option> Options() override {
     return std::vector<Option>{{"DB", &subject_, "FILE", "The store"},
-                               {"STATEMENT", &statement_, "", "One statement that only reads; - takes it from standard input"},
+                               {"STATEMENT", &statement_, "",
+                                "One statement that only reads; - takes it from standard input"},
                                {"--limit", &limit_, "N", "Print at most this many rows"}} +
            rows_.Options();
   }
@@ -19,7 +20,9 @@ class SqlCommand : public Command {
     const std::unique_ptr<store::Store> store = store::Store::OpenToRead(subject_);
     RowOutput rows(rows_, {subject_});
     query::Engine engine(*store);
-    query::RunUserSql(engine, statement_ == marc::kStandardStream ? marc::ReadTextFile(statement_) : statement_, rows.writer(), limit_.value_or(query::kNoLimit));
+    query::RunUserSql(engine,
+                      statement_ == marc::kStandardStream ? marc::ReadTextFile(statement_) : statement_,
+                      rows.writer(), limit_.value_or(query::kNoLimit));
     rows.Finish();
     return ExitStatus::kDone;
   }
@@ -34,7 +37,8 @@ class SqlCommand : public Command {
 
 const CommandInfo kSqlCommand{"sql", "Run read-only SQL on a store",
                               "marcsift sql catalog.db 'SELECT tag, count(*) FROM fields GROUP BY tag'\n"
-                              "marcsift sql catalog.db \"SELECT value FROM subfields WHERE tag = '245' AND contains(value, 'harbour')\"",
+                              "marcsift sql catalog.db \"SELECT value FROM subfields WHERE tag = '245' AND "
+                              "contains(value, 'harbour')\"",
                               Make<SqlCommand>};
 
 }  // namespace marcsift::cli

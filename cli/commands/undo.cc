@@ -9,7 +9,9 @@ namespace {
 
 class UndoCommand : public Command {
  public:
-  std::vector<Option> Options() override { return {{"DB", &subject_, "FILE", "The store"}, {"BATCH", &batch_, "", "Its number or name"}}; }
+  std::vector<Option> Options() override {
+    return {{"DB", &subject_, "FILE", "The store"}, {"BATCH", &batch_, "", "Its number or name"}};
+  }
 
   ExitStatus Run() override {
     {
@@ -23,7 +25,8 @@ class UndoCommand : public Command {
     store->Commit();
     store.reset();
     if (Settings().is_quiet) return ExitStatus::kDone;
-    return Print(fmt::format("Undid {}: {} removed, {} restored.\n", batch.Label(), Counted(undone.removed, "record"), WithCommas(undone.restored)));
+    return Print(fmt::format("Undid {}: {} removed, {} restored.\n", batch.Label(),
+                             Counted(undone.removed, "record"), WithCommas(undone.restored)));
   }
 
  private:

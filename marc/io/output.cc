@@ -81,7 +81,8 @@ bool TemporaryFile::Publish() {
 void TemporaryFile::RemoveAbandoned(const fs::path& target) {
   const std::string start = target.filename().string().append(kPartialMark);
   std::error_code error;
-  for (fs::directory_iterator file(fs::absolute(target).parent_path(), error); !error && file != fs::end(file); file.increment(error)) {
+  for (fs::directory_iterator file(fs::absolute(target).parent_path(), error);
+       !error && file != fs::end(file); file.increment(error)) {
     const std::string name = file->path().filename().string();
     std::string_view rest = name;
     if (!ConsumePrefix(rest, start) || rest.find('-') + 9 != rest.size()) continue;

@@ -10,6 +10,10 @@
 #include <csignal>
 #include <thread>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 namespace marcsift::marc {
 
 bool SyncToDisk(const std::string& path) {
@@ -42,6 +46,13 @@ std::optional<std::size_t> TerminalWidth(std::FILE* stream) {
   if (!IsTerminal(stream)) return std::nullopt;
   winsize size{};
   return ioctl(fileno(stream), TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : kClassicWidth;
+}
+
+void KeepFreedMemory() {
+#ifdef __GLIBC__
+  mallopt(M_MMAP_THRESHOLD, 16 << 20);
+  mallopt(M_TRIM_THRESHOLD, 64 << 20);
+#endif
 }
 
 unsigned AvailableCores() {

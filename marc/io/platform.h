@@ -23,6 +23,8 @@ void HandleSignal(int signal, void (*handler)(int));
 bool IsTerminal(std::FILE* stream);
 // None if `stream` is not a terminal.
 std::optional<std::size_t> TerminalWidth(std::FILE* stream);
+// Asks the allocator to keep freed memory for reuse. A load frees and takes megabytes with every chunk.
+void KeepFreedMemory();
 // The cores that this process may use.
 unsigned AvailableCores();
 

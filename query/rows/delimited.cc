@@ -8,10 +8,12 @@ namespace {
 // RFC 4180.
 void AppendCsv(std::string& line, const Cell& cell, const RowStyle& style) {
   const std::string_view start = Slice(TrimStart(cell.text, " "), 0, 1);
-  const bool would_run = !style.is_raw && cell.type == Cell::Type::kText && !start.empty() && IsOneOf(start.front(), "=+-@\t\r\n");
+  const bool would_run = !style.is_raw && cell.type == Cell::Type::kText && !start.empty() &&
+                         IsOneOf(start.front(), "=+-@\t\r\n");
   const std::string text = would_run ? '\'' + cell.text : cell.text;
   // Semicolons and tabs are quoted too, since Excel takes one for the delimiter in some countries.
-  const bool needs_quotes = text.find_first_of("\",;\t\r\n") != std::string::npos || text.starts_with(' ') || text.ends_with(' ');
+  const bool needs_quotes =
+      text.find_first_of("\",;\t\r\n") != std::string::npos || text.starts_with(' ') || text.ends_with(' ');
   line += needs_quotes ? '"' + ReplaceAll(text, "\"", "\"\"") + '"' : text;
 }
 
@@ -35,7 +37,8 @@ struct Dialect {
 
 class DelimitedWriter : public RowWriter {
  public:
-  DelimitedWriter(marc::Output& output, const RowStyle& style, Dialect dialect) : output_(output), style_(style), dialect_(dialect) {}
+  DelimitedWriter(marc::Output& output, const RowStyle& style, Dialect dialect)
+      : output_(output), style_(style), dialect_(dialect) {}
 
   void Begin(const std::vector<std::string>& columns) override {
     Row header;
@@ -48,7 +51,8 @@ class DelimitedWriter : public RowWriter {
     line_.clear();
     for (const Cell& cell : row) {
       if (&cell != row.data()) line_ += dialect_.delimiter;
-      dialect_.append(line_, style_.terminal_width ? Cell{cell.type, marc::Printable(cell.text)} : cell, style_);
+      dialect_.append(line_, style_.terminal_width ? Cell{cell.type, marc::Printable(cell.text)} : cell,
+                      style_);
     }
     // Readers of CSV pass over an empty line.
     if (line_.empty() && dialect_.delimiter == ',') line_ = "\"\"";

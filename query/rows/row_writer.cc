@@ -13,8 +13,9 @@ void RowWriter::WriteAll(const std::vector<std::string>& columns, const std::vec
 }
 
 std::span<const RowFormat> RowFormats() {
-  static constexpr RowFormat kFormats[] = {{"table", MakeTableWriter}, {"csv", MakeCsvWriter},         {"tsv", MakeTsvWriter},
-                                           {"json", MakeJsonWriter},   {"jsonl", MakeJsonLinesWriter}, {"xlsx", MakeXlsxWriter}};
+  static constexpr RowFormat kFormats[] = {{"table", MakeTableWriter},     {"csv", MakeCsvWriter},
+                                           {"tsv", MakeTsvWriter},         {"json", MakeJsonWriter},
+                                           {"jsonl", MakeJsonLinesWriter}, {"xlsx", MakeXlsxWriter}};
   return kFormats;
 }
 

@@ -20,7 +20,8 @@ constexpr std::size_t kNarrowest = 2;
 std::string_view ConsumeFitting(std::string_view& text, std::size_t width) {
   std::string_view line = marc::FitWidth(text, width);
   const std::size_t space = text.substr(0, line.size() + 1).rfind(' ');
-  if (line.size() < text.size() && space != std::string_view::npos && space > line.size() / 2) line = line.substr(0, space);
+  if (line.size() < text.size() && space != std::string_view::npos && space > line.size() / 2)
+    line = line.substr(0, space);
   if (line.empty()) line = marc::FirstCharacters(text, 1);
   text = TrimStart(text.substr(line.size()), " ");
   return line;
@@ -69,8 +70,11 @@ class TableWriter : public RowWriter {
     const std::size_t gaps = kGap.size() * (widths_.size() - 1);
     const std::size_t room = *style_.terminal_width - std::min(*style_.terminal_width, gaps);
     // The widest text gives way first; the last column, which is what was asked for, keeps a larger share.
-    const auto weight = [this](std::size_t i) { return is_text_[i] && widths_[i] > kNarrowest ? widths_[i] * (i + 1 == widths_.size() ? 2 : 3) : 0; };
-    for (std::size_t i = 0; i < widths_.size(); ++i) widths_[i] = is_text_[i] ? std::min(widths_[i], std::max(room, kNarrowest)) : widths_[i];
+    const auto weight = [this](std::size_t i) {
+      return is_text_[i] && widths_[i] > kNarrowest ? widths_[i] * (i + 1 == widths_.size() ? 2 : 3) : 0;
+    };
+    for (std::size_t i = 0; i < widths_.size(); ++i)
+      widths_[i] = is_text_[i] ? std::min(widths_[i], std::max(room, kNarrowest)) : widths_[i];
     while (std::accumulate(widths_.begin(), widths_.end(), std::size_t{0}) > room) {
       std::size_t widest = 0;
       for (std::size_t i = 1; i < widths_.size(); ++i) widest = weight(i) > weight(widest) ? i : widest;
@@ -95,7 +99,8 @@ class TableWriter : public RowWriter {
       std::string text = row[i].text;
       const bool is_last = i + 1 == row.size();
       if (style_.terminal_width && marc::DisplayWidth(text) > widths_[i]) {
-        text = is_last ? Wrapped(text, widths_[i], indent) : std::string(marc::FitWidth(text, widths_[i] - 1)) + "…";
+        text = is_last ? Wrapped(text, widths_[i], indent)
+                       : std::string(marc::FitWidth(text, widths_[i] - 1)) + "…";
       }
       const std::string padding(widths_[i] - std::min(widths_[i], marc::DisplayWidth(text)), ' ');
       lines += is_text_[i] ? text + (is_last ? "" : padding) : padding + text;

@@ -16,13 +16,15 @@ namespace fs = std::filesystem;
 Workspace::Workspace() { fs::copy(SourcePath("examples"), Path("examples"), fs::copy_options::recursive); }
 
 pid_t Workspace::Spawn(const std::string& script) const {
-  std::string whole = "cd " + ShellQuoted(Path()) + " && export HOME=$PWD PATH=" + ShellQuoted(MARCSIFT_PROGRAM_DIR) +
+  std::string whole = "cd " + ShellQuoted(Path()) +
+                      " && export HOME=$PWD PATH=" + ShellQuoted(MARCSIFT_PROGRAM_DIR) +
                       ":$PATH && exec </dev/null\n" + script;
   std::string shell = "bash";
   std::string option = "-c";
   const std::array<char*, 4> arguments{shell.data(), option.data(), whole.data(), nullptr};
   pid_t process = 0;
-  if (posix_spawnp(&process, "bash", nullptr, nullptr, arguments.data(), environ) != 0) throw std::runtime_error("cannot run bash");
+  if (posix_spawnp(&process, "bash", nullptr, nullptr, arguments.data(), environ) != 0)
+    throw std::runtime_error("cannot run bash");
   return process;
 }
 
@@ -36,7 +38,8 @@ int Workspace::Wait(pid_t process) {
 
 RunResult Workspace::Run(const std::string& command) const {
   const ScratchFolder streams;
-  const std::string redirect = "exec >" + ShellQuoted(streams.Path("out")) + " 2>" + ShellQuoted(streams.Path("err"));
+  const std::string redirect =
+      "exec >" + ShellQuoted(streams.Path("out")) + " 2>" + ShellQuoted(streams.Path("err"));
   const int status = Wait(Spawn(redirect + "\nset -o pipefail\n" + command));
   return {status, ReadFile(streams.Path("out")), ReadFile(streams.Path("err"))};
 }
@@ -49,7 +52,8 @@ std::string Workspace::Output(const std::string& command) const {
 
 std::vector<std::string> Workspace::Files() const {
   std::vector<std::string> names;
-  for (const fs::directory_entry& entry : fs::directory_iterator(Path())) names.push_back(entry.path().filename());
+  for (const fs::directory_entry& entry : fs::directory_iterator(Path()))
+    names.push_back(entry.path().filename());
   std::erase(names, "examples");
   std::ranges::sort(names);
   return names;

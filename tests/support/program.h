@@ -15,8 +15,8 @@ struct RunResult {
   std::string err;
 };
 
-// A folder in which commands run as a user would type them, with the built `marcsift` on the PATH and a copy of
-// the project's examples/ in it.
+// A folder in which commands run as a user would type them, with the built `marcsift` on the PATH and a copy
+// of the project's examples/ in it.
 class Workspace : public ScratchFolder {
  public:
   Workspace();
