@@ -17,6 +17,18 @@ namespace {
 
 constexpr std::int64_t kSetAsideShown = 20;
 
+// Subfields, indicators and the leader are all in rows. For other values the SQL may fetch the whole record.
+bool MayFetchRecords(const query::ResolvedQuestion& resolved) {
+  bool fetches = resolved.compares_records || !resolved.question.sort_by.empty();
+  const auto look_at = [&fetches](const query::Operand& operand) {
+    const auto* path = std::get_if<query::Path>(&operand.source);
+    fetches =
+        fetches || path == nullptr || (!path->IsLeader() && path->codes.empty() && path->indicator == 0);
+  };
+  query::Walk(resolved.question, {.on_operand = look_at});
+  return fetches;
+}
+
 // Starts the message of a mistake with where the question stands, if that is in a file.
 template <typename Resolve>
 query::ResolvedQuestion At(const std::string& origin, Resolve resolve) {
@@ -115,6 +127,7 @@ void Source::LoadFile(const std::string& path, const ReadOptions& options,
         At(named.origin, [&] { return query::Resolve(named.question, house_rules); });
     needs.tags.Add(resolved.tags);
     needs.findings = needs.findings || resolved.reads_findings;
+    needs.texts = needs.texts || MayFetchRecords(resolved);
   }
 
   import::Progress progress;

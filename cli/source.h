@@ -43,7 +43,8 @@ class Source {
   // Of a file, only what `questions` read is loaded, and what `more` asks for. Mistakes in the questions are
   // found first. With a profile in `options`, a store is checked by it for this run alone. Throws Error.
   Source(const std::string& path, const ReadOptions& options,
-         const std::vector<query::NamedQuestion>& questions, import::Needs more = {{}, false, false});
+         const std::vector<query::NamedQuestion>& questions,
+         import::Needs more = {.tags = {}, .findings = false, .arrivals = false});
 
   query::Engine& engine() { return *engine_; }
   // Resolves the question and prints the remarks on it.

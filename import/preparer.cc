@@ -88,6 +88,7 @@ void Preparer::Decode(const Block& block, Incoming& incoming) {
     throw Error(item.file->name + ": record " + std::to_string(item.record_no) + ": " + cause.what());
   }
   EditFields(incoming.decoded, plan_.options.drop, plan_.added_fields.fields());
+  if (!plan_.needs.texts) return;
   incoming.keeps_arrival = incoming.decoded.is_verbatim
                                ? !IsReproducible(incoming.decoded.record, block.BytesOf(item))
                                : plan_.needs.arrivals;

@@ -16,6 +16,7 @@ struct Needs {
   marc::TagSet tags = marc::TagSet::Every();
   bool findings = true;
   bool arrivals = true;  // Those that export does not use.
+  bool texts = true;     // Whole records.
 };
 
 // A load's options, checked and parsed. Shared between threads.
@@ -60,7 +61,7 @@ class Preparer {
       : plan_(plan),
         checker_(plan.checks),
         rejects_(plan.rejects, plan.checks.lists),
-        builder_(plan.needs.tags) {}
+        builder_(plan.needs.tags, plan.needs.texts) {}
 
   PreparedBlock Prepare(Block block);
 

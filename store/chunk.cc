@@ -82,7 +82,7 @@ void ChunkBuilder::Add(const marc::Decoded& decoded, const marc::Record& normali
                             .material = marc::MaterialOf(normalized),
                             .flags = flags.record(),
                             .pack = chunk_.packs.size(),
-                            .slot = pack_.Add(decoded, arrival),
+                            .slot = has_packs_ ? pack_.Add(decoded, arrival) : 0,
                             .findings = std::move(findings)});
   if (pack_.IsFull()) chunk_.packs.push_back(pack_.Finish());
 }

@@ -78,8 +78,9 @@ class FlagMap {
 
 class ChunkBuilder {
  public:
-  // Only fields with `tags` get rows: a store that is made for one question needs no others.
-  explicit ChunkBuilder(marc::TagSet tags = marc::TagSet::Every()) : tags_(std::move(tags)) {}
+  // A store that is made for one question needs rows only for some tags, and may need no packs.
+  explicit ChunkBuilder(marc::TagSet tags = marc::TagSet::Every(), bool has_packs = true)
+      : tags_(std::move(tags)), has_packs_(has_packs) {}
 
   // `normalized` is the decoded record in NFC. `arrival` is as PackWriter takes it.
   void Add(const marc::Decoded& decoded, const marc::Record& normalized, marc::Findings findings,
@@ -92,6 +93,7 @@ class ChunkBuilder {
   void AddField(const marc::Field& field, std::size_t field_no, const FlagMap& flags, Chunk::TagRuns& runs);
 
   marc::TagSet tags_;
+  bool has_packs_;
   Chunk chunk_;
   PackWriter pack_;
   std::unordered_map<std::uint32_t, Chunk::TagRuns*> runs_by_tag_;  // Null for a tag that gets no rows.

@@ -103,7 +103,11 @@ Store::~Store() {
   // This fails at once while others have the store open; the last of them succeeds.
   sqlite3_busy_timeout(db_->getHandle(), 0);
   db_->tryExec("PRAGMA query_only = OFF");
-  if (mode_ != Mode::kScratch) db_->tryExec("PRAGMA journal_mode = DELETE");
+  if (mode_ == Mode::kScratch) return;
+  // A writer that was killed can leave an empty journal, which SQLite removes when it leaves this mode.
+  if (std::error_code ignored; fs::exists(path_ + "-journal", ignored))
+    db_->tryExec("PRAGMA journal_mode = TRUNCATE");
+  db_->tryExec("PRAGMA journal_mode = DELETE");
 }
 
 void Store::Connect(const std::string& name, int flags) {

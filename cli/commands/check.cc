@@ -37,7 +37,7 @@ class CheckCommand : public Command {
     const std::string text = question_.empty() ? "records" : question_;
     RowOutput rows(rows_, {subject_, read_.profile.profile, read_.profile.schema, read_.rejects});
     if (saves_) Save(text);
-    Source source(subject_, read_, {{.question = text}}, {{}, true, false});
+    Source source(subject_, read_, {{.question = text}}, {.tags = {}, .arrivals = false, .texts = false});
     query::Engine& engine = source.engine();
     const query::ResolvedQuestion question = source.Ask(text);
     RefuseToOverwrite(rows_.path, source.inputs());

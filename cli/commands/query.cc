@@ -29,7 +29,8 @@ class QueryCommand : public Command {
       throw Error("give either a question, as in 'all 773 without $t', or --file");
     if (!audit_.empty()) return RunAudit();
     RefuseToOverwrite(rows_.path, {subject_});
-    Source source(subject_, read_, {{.question = question_}});
+    Source source(subject_, read_, {{.question = question_}},
+                  {.tags = {}, .findings = false, .arrivals = false, .texts = !counts_});
     const query::ResolvedQuestion question =
         explains_ ? source.engine().Prepare(question_) : source.Ask(question_);
     RefuseToOverwrite(unmatched_, source.inputs());
