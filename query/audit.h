@@ -12,8 +12,8 @@ struct NamedQuestion {
   std::string origin;  // "audit.txt:12"
 };
 
-// Reads a file of lines such as `No content type: records without 336`. A line with no name is its own name, an
-// indented line continues the one above, and # starts a comment line. Throws Error.
+// Reads a file of lines such as `No content type: records without 336`. A line with no name is its own name,
+// an indented line continues the one above, and # starts a comment line. Throws Error.
 std::vector<NamedQuestion> ReadAudit(const std::string& path);
 
 }  // namespace marcsift::query

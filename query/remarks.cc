@@ -11,25 +11,33 @@
 namespace marcsift::query {
 namespace {
 
-void NoteNonNumbers(const ResolvedQuestion& resolved, const Operand& operand, Engine& engine, Remarks& remarks) {
+void NoteNonNumbers(const ResolvedQuestion& resolved, const Operand& operand, Engine& engine,
+                    Remarks& remarks) {
   if (operand.IsNumeric()) return;
   const Coverage coverage = Engine::CoverageOf(resolved);
   const std::int64_t count = engine.Sum(NonNumberCountSql(resolved.question, operand, coverage), coverage);
-  const std::string name = marc::Printable(Slice(resolved.question.text, operand.span.begin, operand.span.end - operand.span.begin));
-  std::string note = fmt::format("passed over {} of {} that {}; to compare the year in text such as c2019, write year({})",
-                                 Counted(count, "value"), name, count == 1 ? "is not a number" : "are not numbers", name);
+  const std::string name = marc::Printable(
+      Slice(resolved.question.text, operand.span.begin, operand.span.end - operand.span.begin));
+  std::string note = fmt::format(
+      "passed over {} of {} that {}; to compare the year in text such as c2019, write year({}), and to "
+      "compare text, put the digits in quotes",
+      Counted(count, "value"), name, count == 1 ? "is not a number" : "are not numbers", name);
   if (count > 0 && std::ranges::count(remarks.notes, note) == 0) remarks.notes.push_back(std::move(note));
 }
 
-void NoteUnmatched(const ResolvedQuestion& resolved, const Compare& compare, const ListFile& file, Engine& engine, Remarks& remarks) {
+void NoteUnmatched(const ResolvedQuestion& resolved, const Compare& compare, const ListFile& file,
+                   Engine& engine, Remarks& remarks) {
   const Coverage coverage = Engine::CoverageOf(resolved);
   remarks.list_files.push_back(file.path);
   std::unordered_set<std::string> found;
-  engine.ForEachRow(ListedValuesSql(resolved.question, compare, coverage), coverage, [&found](const Row& row) {
-    found.emplace(Trim(row.front().text));
-    return true;
-  });
+  engine.ForEachRow(ListedValuesSql(resolved.question, compare, coverage), coverage,
+                    [&found](const Row& row) {
+                      found.emplace(Trim(row.front().text));
+                      return true;
+                    });
   const std::shared_ptr<ValueList> list = engine.lists().Get(file.path, ListIdentifier(compare));
+  if (list->entries.empty())
+    return remarks.notes.push_back(marc::Printable(file.path) + ": the list is empty");
   const bool skips_header = list->has_header && !found.contains(list->entries.front().key);
   std::int64_t missing = 0;
   for (const ValueList::Entry& entry : std::span(list->entries).subspan(skips_header ? 1 : 0)) {
@@ -37,10 +45,13 @@ void NoteUnmatched(const ResolvedQuestion& resolved, const Compare& compare, con
     ++missing;
     remarks.unmatched.push_back(entry.as_written);
   }
-  remarks.notes.push_back(fmt::format("{}: {} of {} matched nothing{}{}", marc::Printable(file.path), WithCommas(missing),
-                                      Counted(std::ssize(list->entries) - (skips_header ? 1 : 0), "value"),
-                                      skips_header ? fmt::format(" ({} was taken as a header)", marc::Quoted(list->entries.front().as_written)) : "",
-                                      missing > 0 ? "; `query --unmatched FILE` lists them" : ""));
+  remarks.notes.push_back(fmt::format(
+      "{}: {} of {} matched nothing{}{}", marc::Printable(file.path), WithCommas(missing),
+      Counted(std::ssize(list->entries) - (skips_header ? 1 : 0), "value"),
+      skips_header
+          ? fmt::format(" ({} was taken as a header)", marc::Quoted(list->entries.front().as_written))
+          : "",
+      missing > 0 ? "; `query --unmatched FILE` lists them" : ""));
 }
 
 }  // namespace
@@ -50,10 +61,12 @@ Remarks RemarksOn(const ResolvedQuestion& question, Engine& engine) {
   const auto look_at = [&](const Test& test) {
     const auto* compare = test.As<Compare>();
     if (compare == nullptr) return;
-    if (const auto* file = std::get_if<ListFile>(&compare->right)) NoteUnmatched(question, *compare, *file, engine, remarks);
+    if (const auto* file = std::get_if<ListFile>(&compare->right))
+      NoteUnmatched(question, *compare, *file, engine, remarks);
     if (!compare->IsNumeric()) return;
     NoteNonNumbers(question, compare->left, engine, remarks);
-    if (const auto* right = std::get_if<Operand>(&compare->right)) NoteNonNumbers(question, *right, engine, remarks);
+    if (const auto* right = std::get_if<Operand>(&compare->right))
+      NoteNonNumbers(question, *right, engine, remarks);
   };
   Walk(question.question, {.on_test = look_at});
   return remarks;

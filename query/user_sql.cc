@@ -10,18 +10,25 @@
 namespace marcsift::query {
 namespace {
 
-constexpr std::string_view kReadOnly = "the SQL may only read the store: use SELECT. To change records, use `import` and `undo`";
+constexpr std::string_view kReadOnly =
+    "the SQL may only read the store: use SELECT. To change records, use `import` and `undo`";
 
 // Pragmas whose argument names what to report on, and sets nothing.
-constexpr std::string_view kReportingPragmas[] = {"table_info", "table_xinfo", "table_list", "index_list", "index_info", "integrity_check", "quick_check"};
+constexpr std::string_view kReportingPragmas[] = {"table_info", "table_xinfo",     "table_list", "index_list",
+                                                  "index_info", "integrity_check", "quick_check"};
 
-int Authorize(void* /*data*/, int action, const char* first, const char* second, const char* /*database*/, const char* /*trigger*/) {
+int Authorize(void* /*data*/, int action, const char* first, const char* second, const char* /*database*/,
+              const char* /*trigger*/) {
   if (action == SQLITE_PRAGMA) {
     const std::string name = ToLower(first);
     const bool acts = name == "wal_checkpoint" || name == "optimize" || name == "incremental_vacuum";
-    return !acts && (second == nullptr || std::ranges::count(kReportingPragmas, name) > 0) ? SQLITE_OK : SQLITE_DENY;
+    return !acts && (second == nullptr || std::ranges::count(kReportingPragmas, name) > 0) ? SQLITE_OK
+                                                                                           : SQLITE_DENY;
   }
-  return action == SQLITE_ATTACH || action == SQLITE_DETACH || action == SQLITE_TRANSACTION || action == SQLITE_SAVEPOINT ? SQLITE_DENY : SQLITE_OK;
+  return action == SQLITE_ATTACH || action == SQLITE_DETACH || action == SQLITE_TRANSACTION ||
+                 action == SQLITE_SAVEPOINT
+             ? SQLITE_DENY
+             : SQLITE_OK;
 }
 
 // Returns the statement's columns.
@@ -32,14 +39,17 @@ std::vector<std::string> Inspect(sqlite3* db, const std::string& text) {
     sqlite3_stmt* handle = nullptr;
     const int status = sqlite3_prepare_v2(db, rest, -1, &handle, &rest);
     const std::unique_ptr<sqlite3_stmt, int (*)(sqlite3_stmt*)> statement(handle, sqlite3_finalize);
-    if (status == SQLITE_AUTH || (handle != nullptr && sqlite3_stmt_readonly(handle) == 0) || Contains(sqlite3_errmsg(db), "cannot modify")) {
+    if (status == SQLITE_AUTH || (handle != nullptr && sqlite3_stmt_readonly(handle) == 0) ||
+        Contains(sqlite3_errmsg(db), "cannot modify")) {
       throw Error(std::string(kReadOnly));
     }
     if (status != SQLITE_OK) throw SQLite::Exception(db, status);
     if (handle == nullptr) continue;
     if (++statements > 1) throw Error("give one SQL statement at a time");
-    if (sqlite3_bind_parameter_count(handle) > 0) throw Error("the SQL has a parameter, such as ? or $a, with no value; put text in single quotes");
-    for (int i = 0; i < sqlite3_column_count(handle); ++i) columns.push_back(marc::RepairUtf8(sqlite3_column_name(handle, i)));
+    if (sqlite3_bind_parameter_count(handle) > 0)
+      throw Error("the SQL has a parameter, such as ? or $a, with no value; put text in single quotes");
+    for (int i = 0; i < sqlite3_column_count(handle); ++i)
+      columns.push_back(marc::RepairUtf8(sqlite3_column_name(handle, i)));
   }
   if (columns.empty()) throw Error(statements == 0 ? "there is no SQL statement" : std::string(kReadOnly));
   return columns;
@@ -50,7 +60,8 @@ std::vector<std::string> Inspect(sqlite3* db, const std::string& text) {
 std::int64_t RunUserSql(Engine& engine, const std::string& statement, RowWriter& writer, std::int64_t limit) {
   sqlite3* db = engine.connection().db().getHandle();
   sqlite3_set_authorizer(db, Authorize, nullptr);
-  const std::unique_ptr<sqlite3, void (*)(sqlite3*)> restore(db, [](sqlite3* handle) { sqlite3_set_authorizer(handle, nullptr, nullptr); });
+  const std::unique_ptr<sqlite3, void (*)(sqlite3*)> restore(
+      db, [](sqlite3* handle) { sqlite3_set_authorizer(handle, nullptr, nullptr); });
   try {
     return engine.WriteRows({statement, {}, Inspect(db, statement)}, Coverage::kWholeStore, writer, limit);
   } catch (const SQLite::Exception& failure) {

@@ -48,11 +48,13 @@ std::string ConsumeCell(std::string_view& text, char delimiter) {
   return std::string(cell);
 }
 
-std::vector<std::vector<std::string>> Rows(std::string_view text, char delimiter, std::size_t most = SIZE_MAX) {
+std::vector<std::vector<std::string>> Rows(std::string_view text, char delimiter,
+                                           std::size_t most = SIZE_MAX) {
   std::vector<std::vector<std::string>> rows;
   while (!text.empty() && rows.size() < most) {
     std::vector<std::string> row{ConsumeCell(text, delimiter)};
-    while (delimiter != '\n' && ConsumePrefix(text, {&delimiter, 1})) row.push_back(ConsumeCell(text, delimiter));
+    while (delimiter != '\n' && ConsumePrefix(text, {&delimiter, 1}))
+      row.push_back(ConsumeCell(text, delimiter));
     ConsumeLine(text);
     if (row.size() > 1 || !TrimSpaces(row.front()).empty()) rows.push_back(std::move(row));
   }
@@ -69,7 +71,8 @@ char DelimiterOf(std::string_view text, std::string_view name) {
     };
     const auto divided = static_cast<std::size_t>(std::ranges::count_if(rows, is_divided));
     // One line may be a title.
-    if (divided > 0 && (divided + (rows.size() > 2 ? 1 : 0) >= rows.size() || (is_table && delimiter == ','))) return delimiter;
+    if (divided > 0 && (divided + (rows.size() > 2 ? 1 : 0) >= rows.size() || (is_table && delimiter == ',')))
+      return delimiter;
   }
   return '\n';
 }
@@ -79,9 +82,12 @@ bool HasDigit(std::string_view text) { return std::ranges::any_of(text, IsDigit)
 bool LooksLikeHeader(const std::vector<std::string>& values) {
   if (values.size() < 2) return false;
   const std::string first = ToLower(values.front());
-  const bool is_path = first.size() >= 3 && IsDigits(first.substr(0, 3)) && (first.size() == 3 ? first[0] == '0' : first[3] == '$');
-  const bool is_name = std::ranges::count(Split("id title name value heading subject author", ' '), first) > 0;
-  return is_path || is_name || first.starts_with("isbn") || (!HasDigit(first) && HasDigit(values[1]) && HasDigit(values.back()));
+  const bool is_path = first.size() >= 3 && IsDigits(first.substr(0, 3)) &&
+                       (first.size() == 3 ? first[0] == '0' : first[3] == '$');
+  const bool is_name =
+      std::ranges::count(Split("id title name value heading subject author", ' '), first) > 0;
+  return is_path || is_name || first.starts_with("isbn") ||
+         (!HasDigit(first) && HasDigit(values[1]) && HasDigit(values.back()));
 }
 
 }  // namespace
@@ -92,12 +98,14 @@ std::vector<std::string> ParseValueList(std::string_view text, std::string_view 
   if (names_delimiter) ConsumeLine(text);
   std::vector<std::string> values;
   for (const std::vector<std::string>& row : Rows(text, delimiter)) {
-    if (const std::string_view value = TrimSpaces(row.front()); !value.empty()) values.push_back(marc::ToNfc(value));
+    if (const std::string_view value = TrimSpaces(row.front()); !value.empty())
+      values.push_back(marc::ToNfc(value));
   }
   return values;
 }
 
-std::shared_ptr<ValueList> ValueLists::Get(const std::string& path, std::optional<marc::Identifier> identifier) {
+std::shared_ptr<ValueList> ValueLists::Get(const std::string& path,
+                                           std::optional<marc::Identifier> identifier) {
   const std::lock_guard lock(mutex_);
   std::shared_ptr<ValueList>& list = lists_[{path, identifier}];
   if (list) return list;

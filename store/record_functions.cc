@@ -23,11 +23,15 @@ auto OnField(RecordFetcher& fetcher, Body body) {
 // The sort key of a value from the field: without its nonfiling characters, if it is where the title starts.
 void FilingKey(Call& call, const marc::Record& record, const marc::Field& field) {
   std::string_view value = call.Text(2);
-  const auto title = std::ranges::find_if(field.subfields, [](const marc::Subfield& s) { return s.code >= 'a' && s.code != 'i'; });
+  const auto title = std::ranges::find_if(
+      field.subfields, [](const marc::Subfield& s) { return s.code >= 'a' && s.code != 'i'; });
   if (title == field.subfields.end()) return call.ReturnBlob(marc::SortKey(value));
   // In the whole field's text, a $6 may stand before the title.
-  if (title != field.subfields.begin() && value == field.Text()) value = Slice(value, value.find(title->value));
-  const std::string filed = value.starts_with(title->value) ? marc::FilingForm(marc::KindOf(record), field, value) : std::string(value);
+  if (title != field.subfields.begin() && value == field.Text())
+    value = Slice(value, value.find(title->value));
+  const std::string filed = value.starts_with(title->value)
+                                ? marc::FilingForm(marc::KindOf(record), field, value)
+                                : std::string(value);
   const std::string_view trimmed = marc::TrimPunctuation(filed);
   call.ReturnBlob(marc::SortKey(trimmed.empty() ? filed : trimmed));
 }
@@ -36,12 +40,16 @@ void FilingKey(Call& call, const marc::Record& record, const marc::Field& field)
 
 void DefineRecordFunctions(const Database& db, RecordFetcher& fetcher) {
   DefineFunction(db, "title", 1, [&fetcher](Call& call) {
-    if (const marc::Record* record = fetcher.Normalized(call.Number(0))) call.Return(marc::Title(*record));
+    const marc::Record* record = fetcher.Normalized(call.Number(0));
+    const std::string title = record != nullptr ? marc::Title(*record) : std::string();
+    if (!title.empty()) call.Return(title);
   });
-  DefineFunction(db, "field_line", 2, OnField(fetcher, [](Call& call, const marc::Record&, const marc::Field& field) {
+  DefineFunction(db, "field_line", 2,
+                 OnField(fetcher, [](Call& call, const marc::Record&, const marc::Field& field) {
                    call.Return(marc::text::Display(field));
                  }));
-  DefineFunction(db, "field_text", 2, OnField(fetcher, [](Call& call, const marc::Record&, const marc::Field& field) {
+  DefineFunction(db, "field_text", 2,
+                 OnField(fetcher, [](Call& call, const marc::Record&, const marc::Field& field) {
                    call.Return(field.Text());
                  }));
   DefineFunction(db, "filing_key", 3, OnField(fetcher, FilingKey));

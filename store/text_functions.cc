@@ -45,7 +45,9 @@ void Number(Call& call) {
   const std::string_view text = Trim(call.Text(0), " [](),.:;?");
   if (const std::optional<std::int64_t> whole = ParseDigits(text)) return call.Return(*whole);
   const std::size_t point = text.find('.');
-  if (!IsDigits(text.substr(0, point)) || (point != std::string_view::npos && !IsDigits(text.substr(point + 1)))) return;
+  if (!IsDigits(text.substr(0, point)) ||
+      (point != std::string_view::npos && !IsDigits(text.substr(point + 1))))
+    return;
   double number = 0;
   std::from_chars(text.data(), text.data() + text.size(), number);
   call.Return(number);
@@ -61,15 +63,19 @@ void Year(Call& call) {
 
 void Positions(Call& call) {
   if (call.Number(1) < 0 || call.Number(2) < call.Number(1)) return;
-  call.Return(marc::CharacterRange(call.Text(0), static_cast<std::size_t>(call.Number(1)), static_cast<std::size_t>(call.Number(2))));
+  call.Return(marc::CharacterRange(call.Text(0), static_cast<std::size_t>(call.Number(1)),
+                                   static_cast<std::size_t>(call.Number(2))));
 }
 
-// A $w in the form in which the OCLC number or LCCN of its record is compared; NULL for other agencies' numbers.
+// A $w in the form in which the OCLC number or LCCN of its record is compared; NULL for other agencies'
+// numbers.
 void LinkKey(Call& call) {
   std::string_view link = Trim(call.Text(0));
-  if (const std::optional<std::string> number = marc::OclcIn035(link)) return call.Return("(OCoLC)" + *number);
+  if (const std::optional<std::string> number = marc::OclcIn035(link))
+    return call.Return("(OCoLC)" + *number);
   if (!ConsumePrefix(link, "(DLC)")) return;
-  if (const std::optional<std::string> number = marc::Normalize(marc::Identifier::kLccn, link)) call.Return("(DLC)" + *number);
+  if (const std::optional<std::string> number = marc::Normalize(marc::Identifier::kLccn, link))
+    call.Return("(DLC)" + *number);
 }
 
 }  // namespace
@@ -83,21 +89,25 @@ void DefineTextFunctions(const Database& db) {
   using Text = std::string_view;
   DefineFunction(db, "fold", 1, [](Call& call) { call.Return(marc::Fold(call.Text(0))); });
   DefineFunction(db, "contains", 2, Loose([](Text value, Text wanted) { return Contains(value, wanted); }));
-  DefineFunction(db, "starts_with", 2, Loose([](Text value, Text wanted) { return value.starts_with(wanted); }));
+  DefineFunction(db, "starts_with", 2,
+                 Loose([](Text value, Text wanted) { return value.starts_with(wanted); }));
   DefineFunction(db, "ends_with", 2, Loose([](Text value, Text wanted) { return value.ends_with(wanted); }));
   DefineFunction(db, "alike", 2, Loose(IsAlike));
   DefineFunction(db, "regexp", 2, Regexp);
   DefineFunction(db, "number", 1, Number);
   DefineFunction(db, "year", 1, Year);
   DefineFunction(db, "positions", 3, Positions);
-  DefineFunction(db, "characters", 1, [](Call& call) { call.Return(static_cast<std::int64_t>(marc::CountCharacters(call.Text(0)))); });
+  DefineFunction(db, "characters", 1, [](Call& call) {
+    call.Return(static_cast<std::int64_t>(marc::CountCharacters(call.Text(0))));
+  });
   DefineFunction(db, "sort_key", 1, [](Call& call) { call.ReturnBlob(marc::SortKey(call.Text(0))); });
   DefineFunction(db, "link_key", 1, LinkKey);
   DefineFunction(db, "oclc_in_035", 1, [](Call& call) { call.Return(marc::OclcIn035(call.Text(0))); });
   DefineFunction(db, "oclc_in_001", 1, [](Call& call) { call.Return(marc::OclcIn001(call.Text(0))); });
   for (const std::string_view name : marc::kIdentifierNames) {
     const marc::Identifier identifier = marc::ParseIdentifier(name).value();
-    DefineFunction(db, std::string(name).c_str(), 1, [identifier](Call& call) { call.Return(marc::Normalize(identifier, call.Text(0))); });
+    DefineFunction(db, std::string(name).c_str(), 1,
+                   [identifier](Call& call) { call.Return(marc::Normalize(identifier, call.Text(0))); });
   }
 }
 

@@ -15,15 +15,15 @@ namespace {
 using Spelling = std::pair<std::string_view, std::string_view>;
 
 // Longer spellings stand first.
-constexpr Spelling kSymbols[] = {{"!=", "!="}, {"<>", "!="}, {"≠", "!="}, {"<=", "<="}, {"≤", "<="}, {">=", ">="},
-                                 {"≥", ">="},  {"==", "="},  {"=", "="},  {"<", "<"},   {">", ">"},  {"(", "("},
-                                 {")", ")"},   {",", ","},   {"/", "/"}};
+constexpr Spelling kSymbols[] = {{"!=", "!="}, {"<>", "!="}, {"≠", "!="}, {"<=", "<="}, {"≤", "<="},
+                                 {">=", ">="}, {"≥", ">="},  {"==", "="}, {"=", "="},   {"<", "<"},
+                                 {">", ">"},   {"(", "("},   {")", ")"},  {",", ","},   {"/", "/"}};
 constexpr std::string_view kCodeSigns[] = {"$", "\\$", "‡", "ǂ"};
 constexpr std::string_view kSpaces[] = {" ", "\t", "\r", "\n", "\xC2\xA0"};
 
 // Each opening quote, with those that close it. Word processors mix them freely.
-constexpr std::pair<char32_t, std::u32string_view> kQuotes[] = {{'"', U"\""},    {'\'', U"'"},    {U'“', U"”\""}, {U'”', U"”"},
-                                                                {U'„', U"“”\""}, {U'‘', U"’'"}, {U'’', U"’"}};
+constexpr std::pair<char32_t, std::u32string_view> kQuotes[] = {
+    {'"', U"\""}, {'\'', U"'"}, {U'“', U"”\""}, {U'”', U"”"}, {U'„', U"“”\""}, {U'‘', U"’'"}, {U'’', U"’"}};
 
 class Lexer {
  public:
@@ -46,7 +46,8 @@ class Lexer {
 
   template <typename Choices>
   bool ConsumeAny(const Choices& choices) {
-    return std::ranges::any_of(choices, [this](std::string_view choice) { return ConsumePrefix(rest_, choice); });
+    return std::ranges::any_of(choices,
+                               [this](std::string_view choice) { return ConsumePrefix(rest_, choice); });
   }
 
   void SkipSpaces() {
@@ -70,7 +71,8 @@ class Lexer {
       if (character == opening) return Text(opening, closings);
     }
     Fail(fmt::format("{} has no meaning here", marc::Quoted(marc::ToUtf8(character))),
-         character == '#' ? "a blank goes in quotes: ind1 = \"#\"" : "text goes in quotes, as in 245$a contains \"water\"");
+         character == '#' ? "a blank goes in quotes: ind1 = \"#\""
+                          : "text goes in quotes, as in 245$a contains \"water\"");
   }
 
   Token Word() {
@@ -96,23 +98,29 @@ class Lexer {
   }
 
   Token Code() {
-    if (rest_.empty() || IsWhitespace(rest_.front())) Fail("a subfield code is missing here", "write it with no space, as in $a");
+    if (rest_.empty() || IsWhitespace(rest_.front()))
+      Fail("a subfield code is missing here", "write it with no space, as in $a");
     std::string code = marc::ToUtf8(marc::ConsumeCharacter(rest_));
     if (!rest_.empty() && IsAlphanumeric(rest_.front())) {
       std::string each = '$' + code;
-      for (; !rest_.empty() && IsAlphanumeric(rest_.front()); rest_.remove_prefix(1)) each += {'$', rest_.front()};
-      Fail("a subfield code is one character", each.size() <= 12 ? "for several subfields, write " + each : "put a space after the code");
+      for (; !rest_.empty() && IsAlphanumeric(rest_.front()); rest_.remove_prefix(1))
+        each += {'$', rest_.front()};
+      Fail("a subfield code is one character",
+           each.size() <= 12 ? "for several subfields, write " + each : "put a space after the code");
     }
     return {TokenKind::kCode, std::move(code)};
   }
 
-  // A straight quote is written twice to stand for itself. A backslash is an ordinary character, for patterns' sake.
+  // A straight quote is written twice to stand for itself. A backslash is an ordinary character, for
+  // patterns' sake.
   Token Text(char32_t opening, std::u32string_view closings) {
     std::string text;
     while (!rest_.empty()) {
       const char32_t character = marc::ConsumeCharacter(rest_);
-      const bool is_apostrophe = (character == '\'' || character == U'’') && !rest_.empty() && IsLetter(rest_.front());
-      const bool is_doubled = character == opening && opening < 0x80 && ConsumePrefix(rest_, marc::ToUtf8(opening));
+      const bool is_apostrophe =
+          (character == '\'' || character == U'’') && !rest_.empty() && IsLetter(rest_.front());
+      const bool is_doubled =
+          character == opening && opening < 0x80 && ConsumePrefix(rest_, marc::ToUtf8(opening));
       if (closings.find(character) != std::u32string_view::npos && !is_doubled && !is_apostrophe) {
         return {TokenKind::kText, marc::ToNfc(text)};
       }
@@ -130,12 +138,14 @@ class Lexer {
 
 std::vector<Token> Tokenize(std::string_view question) {
   if (question.size() > kMaxQuestionBytes) {
-    throw Mistake(question.substr(0, kMaxQuestionBytes), {kMaxQuestionBytes, kMaxQuestionBytes},
-                  fmt::format("the question is too long: the limit is {} bytes", WithCommas(kMaxQuestionBytes)),
-                  "put a long list in a file, and ask for 001 in file \"ids.txt\"");
+    throw Mistake(
+        question.substr(0, kMaxQuestionBytes), {kMaxQuestionBytes, kMaxQuestionBytes},
+        fmt::format("the question is too long: the limit is {} bytes", WithCommas(kMaxQuestionBytes)),
+        "put a long list in a file, and ask for 001 in file \"ids.txt\"");
   }
   if (!marc::IsValidUtf8(question)) {
-    throw Mistake(question, {0, question.size()}, "the question is not in UTF-8", "set your terminal to UTF-8");
+    throw Mistake(question, {0, question.size()}, "the question is not in UTF-8",
+                  "set your terminal to UTF-8");
   }
   return Lexer(question).Run();
 }

@@ -30,7 +30,8 @@ std::string Draw(std::string_view question, Span span, const std::string& cause,
   }
   const std::string place = Cut(Shown(Slice(question, span.begin, span.end - span.begin)));
   std::string drawing = cause + "\n  " + before + place + Cut(Shown(Slice(question, span.end))) + "\n  ";
-  drawing.append(marc::DisplayWidth(before), ' ').append(std::max<std::size_t>(marc::DisplayWidth(place), 1), '^');
+  drawing.append(marc::DisplayWidth(before), ' ')
+      .append(std::max<std::size_t>(marc::DisplayWidth(place), 1), '^');
   return fix.empty() ? drawing : drawing + "\nhint: " + marc::Printable(fix);
 }
 

@@ -14,7 +14,8 @@ bool IsAboutScopeSources(const Test& test) {
   return sources != nullptr && sources->fields.anchor == Anchor::kRecord && sources->fields.tags.empty();
 }
 
-// `from multiple sources` is about all the scope's fields together. The test was read with no tags, which it now gets.
+// `from multiple sources` is about all the scope's fields together. The test was read with no tags, which it
+// now gets.
 Test WithSourceTags(const Test& test, const marc::TagSet& tags) {
   if (IsAboutScopeSources(test)) return {MultipleSources{{Anchor::kRecord, tags}}, test.span};
   Test copy = test;
@@ -22,7 +23,8 @@ Test WithSourceTags(const Test& test, const marc::TagSet& tags) {
     for (Test& child : children) child = WithSourceTags(child, tags);
   };
   std::visit(Overloaded{[&](AllOf& node) { convert(node.tests); }, [&](AnyOf& node) { convert(node.tests); },
-                        [&](Not& node) { node.test = Share(WithSourceTags(*node.test, tags)); }, [](auto& /*leaf*/) {}},
+                        [&](Not& node) { node.test = Share(WithSourceTags(*node.test, tags)); },
+                        [](auto& /*leaf*/) {}},
              copy.node);
   return copy;
 }
@@ -50,7 +52,8 @@ Test Parser::ParseAnd(bool in_tail) {
 
 // These read well with no `and` before them: all 773 with $w unresolved.
 bool Parser::StartsJoinedTest() const {
-  return in_.IsAny({"with", "where", "without", "not", "flagged", "from", "repeated", "sharing", "unresolved", "linked"}) ||
+  return in_.IsAny({"with", "where", "without", "not", "flagged", "from", "repeated", "sharing", "unresolved",
+                    "linked"}) ||
          (in_.Is("in") && in_.Is("batch", 1));
 }
 
@@ -78,7 +81,8 @@ Test Parser::ParseUnary() {
     const bool is_presence = test.As<HasValue>() != nullptr || (exists != nullptr && !exists->filter);
     if (is_bare && is_presence && follows_without) {
       in_.Fail(test.span, "after `without`, this could mean either with or without",
-               fmt::format("write `with {0}` or `without {0}`; \"neither\" is `without … and without {0}`", in_.Source(test.span)));
+               fmt::format("write `with {0}` or `without {0}`; \"neither\" is `without … and without {0}`",
+                           in_.Source(test.span)));
     }
     after_without_ = has_without && is_presence;
   }
@@ -133,17 +137,20 @@ Fields Parser::ImplicitField(Span span) const {
   if (row_tags_) return {Anchor::kRow, *row_tags_};
 
   const std::string word = in_.Source(span);
-  std::string fix = fmt::format("name the tags first, as in `records with 650 where {} …`, or ask for `all 650 …`", word);
+  std::string fix =
+      fmt::format("name the tags first, as in `records with 650 where {} …`, or ask for `all 650 …`", word);
   if (in_columns_) {
     fix = fmt::format("name the tag, as in 245{}{}", word.starts_with('$') ? "" : " ", word);
   } else if (last_tagged_ && !last_tagged_->IsLeader()) {
     // The earlier test, said again inside a scope, with all that follows it up to the next clause.
     const std::string tags = last_tagged_->fields.tags.ToString();
     std::size_t ahead = 0;
-    while (in_.Peek(ahead).kind != TokenKind::kEnd && !in_.IsAny({"and", "or", "show", "sort", ")"}, ahead)) ++ahead;
+    while (in_.Peek(ahead).kind != TokenKind::kEnd && !in_.IsAny({"and", "or", "show", "sort", ")"}, ahead))
+      ++ahead;
     const std::string tests = in_.Source({last_tagged_span_.begin, in_.Peek(ahead).span.begin});
     const std::string_view rest = Trim(Slice(tests, tests.find_first_not_of("0123456789Xx,- ")));
-    if (!last_tagged_->IsWholeField()) fix = fmt::format("to test one and the same {0}, write: {0} with {1}", tags, rest);
+    if (!last_tagged_->IsWholeField())
+      fix = fmt::format("to test one and the same {0}, write: {0} with {1}", tags, rest);
   }
   in_.Fail(span, fmt::format("`{}` is about one field, but it is not clear which", word), fix);
 }

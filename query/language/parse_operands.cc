@@ -25,7 +25,8 @@ Operand Parser::ParseOperand() {
     if (!in_.Accept(kFactNames[i])) continue;
     const auto fact = static_cast<Fact>(i);
     if ((fact == Fact::kTag || fact == Fact::kField) && !row_tags_) {
-      in_.Fail(span, fmt::format("`{}` belongs to a question that starts with `all`", kFactNames[i]), "for example: all 6XX count by tag");
+      in_.Fail(span, fmt::format("`{}` belongs to a question that starts with `all`", kFactNames[i]),
+               "for example: all 6XX count by tag");
     }
     return made(fact);
   }
@@ -45,7 +46,8 @@ Path Parser::ParsePath() {
     path.fields.tags = ParseTags();
     if (row_tags_ && !in_count_ && row_tags_->Covers(path.fields.tags)) path.fields.anchor = Anchor::kRow;
   } else if (!is_leader) {
-    if (!NamesNoTag(0) || in_.Is("(")) in_.Unexpected("a tag or a subfield", "for example: 245$a, $t, ind2, 008/35-37 or LDR/07");
+    if (!NamesNoTag(0) || in_.Is("("))
+      in_.Unexpected("a tag or a subfield", "for example: 245$a, $t, ind2, 008/35-37 or LDR/07");
     path.fields = ImplicitField(span);
   }
 
@@ -81,7 +83,8 @@ Positions Parser::ParsePositions() {
   if (token.kind != TokenKind::kWord || ends.size() > 2 || !first || !last || *last > kLastPosition) {
     in_.Fail(token.span, "expected a position", "for example: LDR/07 or 008/35-37");
   }
-  if (*last < *first) in_.Fail(token.span, "this range runs backwards", fmt::format("write {}-{}", ends.back(), ends.front()));
+  if (*last < *first)
+    in_.Fail(token.span, "this range runs backwards", fmt::format("write {}-{}", ends.back(), ends.front()));
   in_.Take();
   return {static_cast<std::size_t>(*first), static_cast<std::size_t>(*last)};
 }
@@ -95,7 +98,8 @@ Count Parser::ParseCount() {
   if (StartsJoinedTest()) {
     const Path* path = count.of->AsPath();
     if (path == nullptr || !path->IsWholeField()) {
-      in_.Fail(count.of->span, "only whole fields can be counted with a test", "for example: count(650 where $a contains \"water\")");
+      in_.Fail(count.of->span, "only whole fields can be counted with a test",
+               "for example: count(650 where $a contains \"water\")");
     }
     scopes_.push_back({.tags = path->fields.tags, .is_count = true});
     count.filter = Share(ParseOr());

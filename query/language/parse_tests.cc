@@ -14,7 +14,15 @@ namespace {
 
 bool IsNumber(std::string_view text) {
   const std::size_t point = text.find('.');
-  return IsDigits(text.substr(0, point)) && (point == std::string_view::npos || IsDigits(text.substr(point + 1)));
+  return IsDigits(text.substr(0, point)) &&
+         (point == std::string_view::npos || IsDigits(text.substr(point + 1)));
+}
+
+// An indicator or a tag. Its digits are no quantity, so `ind2 != 0` finds blanks too.
+bool IsCode(const Operand& operand) {
+  const auto* path = std::get_if<Path>(&operand.source);
+  const auto* fact = std::get_if<Fact>(&operand.source);
+  return (path != nullptr && path->indicator != 0) || (fact != nullptr && *fact == Fact::kTag);
 }
 
 bool IsSubfields(const Path* path) { return path != nullptr && !path->codes.empty() && !path->positions; }
@@ -24,7 +32,7 @@ bool IsSubfields(const Path* path) { return path != nullptr && !path->codes.empt
 Test Parser::ParseTest() {
   if (++tests_ > kMaxTests) {
     in_.Fail(in_.Peek().span, fmt::format("the question has too many tests: the limit is {}", kMaxTests),
-             "for many values, write 001 in (\"a\", \"b\") or 001 in file \"ids.txt\"");
+             R"(for many values, write 001 in ("a", "b") or 001 in file "ids.txt")");
   }
   const std::size_t level = scopes_.size();
   std::optional<Test> test = ParseWordTest();
@@ -53,7 +61,8 @@ std::optional<Test> Parser::ParseWordTest() {
   if (!in_.Accept("in batch")) return std::nullopt;
   CloseScope();
   const bool is_name = in_.Peek().kind != TokenKind::kWord || !IsDigits(in_.Peek().text);
-  return made(InBatch{is_name ? in_.ExpectText("in batch 3, or in batch \"springer\"").text : in_.Take().text, is_name});
+  return made(InBatch{is_name ? in_.ExpectText("in batch 3, or in batch \"springer\"").text : in_.Take().text,
+                      is_name});
 }
 
 Test Parser::ParseOperandTest() {
@@ -77,9 +86,11 @@ Test Parser::ParseOperandTest() {
   if (const std::optional<Operator> op = AcceptOperator()) return made(ParseCompare(std::move(operand), *op));
   if (in_.Accept("before")) {
     const Span span = in_.Peek().span;
-    if (in_.Peek().kind != TokenKind::kCode) in_.Unexpected("a subfield", "for example: all 245 where $c before $b");
+    if (in_.Peek().kind != TokenKind::kCode)
+      in_.Unexpected("a subfield", "for example: all 245 where $c before $b");
     std::string_view code = in_.Take().text;
-    if (!IsSubfields(path)) in_.Fail({begin, span.end}, "`before` compares two subfields", "for example: $c before $b");
+    if (!IsSubfields(path))
+      in_.Fail({begin, span.end}, "`before` compares two subfields", "for example: $c before $b");
     Before before{path->fields, path->codes, {marc::ConsumeCharacter(code)}};
     if (path->fields.anchor != Anchor::kRecord) return made(std::move(before));
     before.field.anchor = Anchor::kScope;
@@ -94,8 +105,11 @@ Test Parser::ParseOperandTest() {
     if (path->fields.anchor == Anchor::kRow && in_.Is("from")) return ParseFrom(path->fields, begin);
     return ParseScope(path->fields.tags, begin);
   }
-  const bool is_always_there = std::holds_alternative<Count>(operand.source) || (path != nullptr && (path->indicator != 0 || path->IsLeader()));
-  if (is_always_there) in_.Unexpected("a comparison", fmt::format("for example: {} = {}", in_.Source(operand.span), operand.IsNumeric() ? "1" : "\"a\""));
+  const bool is_always_there = std::holds_alternative<Count>(operand.source) ||
+                               (path != nullptr && (path->indicator != 0 || path->IsLeader()));
+  if (is_always_there)
+    in_.Unexpected("a comparison", fmt::format("for example: {} = {}", in_.Source(operand.span),
+                                               operand.IsNumeric() ? "1" : "\"a\""));
   return made(HasValue{std::move(operand)});
 }
 
@@ -110,7 +124,8 @@ std::optional<Operator> Parser::AcceptOperator() {
     in_.Expect("with");
   }
   if (in_.Is("not") && in_.IsAny({"contains", "starts", "ends", "like", "matches", "="}, 1)) {
-    in_.Fail(in_.Peek().span, "`not` goes before the whole test", "for example: not 245$a contains \"water\"");
+    in_.Fail(in_.Peek().span, "`not` goes before the whole test",
+             "for example: not 245$a contains \"water\"");
   }
   return std::nullopt;
 }
@@ -120,17 +135,19 @@ bool Parser::IsNumberNext(const Operand& left, Operator op) const {
   if (in_.Peek().kind != TokenKind::kWord || !IsNumber(in_.Peek().text)) return false;
   if (!in_.IsTags()) return true;
   if (in_.Peek(1).kind == TokenKind::kCode || in_.IsAny({"/", "ind1", "ind2"}, 1)) return false;
-  if (IsOrder(op) || left.IsNumeric()) return true;
+  if (IsOrder(op) || left.IsNumeric() || IsCode(left)) return true;
   const Path* path = left.AsPath();
-  const bool is_data_field = path != nullptr && path->IsWholeField() && !path->fields.tags.items().front().first.IsControl();
+  const bool is_data_field =
+      path != nullptr && path->IsWholeField() && !path->fields.tags.items().front().first.IsControl();
   return !in_.Peek().text.starts_with("00") && !is_data_field;
 }
 
 Compare Parser::ParseCompare(Operand left, Operator op) {
   Literals literals;
   if (op == Operator::kIn || op == Operator::kNotIn) {
-    if (in_.Accept("file")) return {std::move(left), op, ListFile{in_.ExpectText("in file \"ids.txt\"").text}};
-    in_.Expect("(", "write in (\"a\", \"b\") or in file \"ids.txt\"");
+    if (in_.Accept("file"))
+      return {std::move(left), op, ListFile{in_.ExpectText("in file \"ids.txt\"").text}};
+    in_.Expect("(", R"(write in ("a", "b") or in file "ids.txt")");
     do {
       AddLiteral(left, op, literals);
     } while (in_.Accept(","));
@@ -138,8 +155,10 @@ Compare Parser::ParseCompare(Operand left, Operator op) {
     return {std::move(left), op, std::move(literals)};
   }
   const bool is_function = in_.Is("(", 1) || in_.IsAny({"ldr", "isbn", "issn", "lccn", "oclc", "spec"});
-  const bool is_operand = in_.Peek().kind == TokenKind::kCode || in_.IsAny({"ind1", "ind2"}) || in_.IsTags() || is_function;
-  if (is_operand && op != Operator::kMatches && !IsNumberNext(left, op) && in_.Peek().kind != TokenKind::kText) {
+  const bool is_operand =
+      in_.Peek().kind == TokenKind::kCode || in_.IsAny({"ind1", "ind2"}) || in_.IsTags() || is_function;
+  if (is_operand && op != Operator::kMatches && !IsNumberNext(left, op) &&
+      in_.Peek().kind != TokenKind::kText) {
     Operand right = ParseOperand();
     return {std::move(left), op, std::move(right)};
   }
@@ -152,18 +171,26 @@ void Parser::AddLiteral(const Operand& left, Operator op, Literals& literals) {
   const auto* identifier = left.IsNumeric() ? nullptr : std::get_if<marc::Identifier>(&left.source);
   const bool is_textual = IsLoose(op) || op == Operator::kMatches;
   const bool is_bare = in_.Peek().kind == TokenKind::kWord && IsNumber(in_.Peek().text);
-  std::string value = is_bare ? in_.Take().text : in_.ExpectText(left.IsNumeric() ? "a number" : "\"water\"").text;
-  const bool is_number = !is_textual && (left.IsNumeric() || (is_bare && (identifier == nullptr || IsOrder(op))));
-  if (is_number && !IsNumber(value)) in_.Fail(span, fmt::format("{} is a number, and this is not", in_.Source(left.span)), "write digits");
-  if (!literals.values.empty() && is_number != literals.are_numbers) in_.Fail(span, "the list mixes numbers and text", "put every value in quotes");
+  std::string value =
+      is_bare ? in_.Take().text : in_.ExpectText(left.IsNumeric() ? "a number" : "\"water\"").text;
+  const bool is_number =
+      !is_textual &&
+      (left.IsNumeric() || (is_bare && ((identifier == nullptr && !IsCode(left)) || IsOrder(op))));
+  if (is_number && !IsNumber(value))
+    in_.Fail(span, fmt::format("{} is a number, and this is not", in_.Source(left.span)), "write digits");
+  if (!literals.values.empty() && is_number != literals.are_numbers)
+    in_.Fail(span, "the list mixes numbers and text", "put every value in quotes");
 
   const auto* path = std::get_if<Path>(&left.source);
-  if (path != nullptr && (path->indicator != 0 || path->positions || path->IsLeader()) && op != Operator::kMatches) {
+  if (path != nullptr && (path->indicator != 0 || path->positions || path->IsLeader()) &&
+      op != Operator::kMatches) {
     std::ranges::replace(value, '#', ' ');
   }
   if (identifier != nullptr && !is_textual && !IsOrder(op)) {
     const std::optional<std::string> normal = marc::Normalize(*identifier, value);
-    if (!normal) in_.Fail(span, fmt::format("this is not an {}", marc::Name(*identifier)), "check it for a missing or extra digit");
+    if (!normal)
+      in_.Fail(span, fmt::format("this is not an {}", marc::Name(*identifier)),
+               "check it for a missing or extra digit");
     value = *normal;
   } else if (identifier != nullptr && IsLoose(op)) {
     std::erase(value, '-');
@@ -180,7 +207,8 @@ void Parser::AddLiteral(const Operand& left, Operator op, Literals& literals) {
 Flagged Parser::ParseFlagged(std::optional<Fields> field) {
   Flagged flagged{std::move(field)};
   const Token& next = in_.Peek();
-  const bool is_word = next.kind == TokenKind::kWord && std::ranges::count(Keywords(), ToLower(next.text)) == 0;
+  const bool is_word =
+      next.kind == TokenKind::kWord && std::ranges::count(Keywords(), ToLower(next.text)) == 0;
   if (!is_word && next.kind != TokenKind::kText) return flagged;
   flagged.severity = marc::ParseSeverity(ToLower(in_.Take().text));
   if (!flagged.severity) flagged.rule = ToLower(next.text);
@@ -196,7 +224,8 @@ Test Parser::ParseFrom(const Fields& fields, std::size_t begin) {
   }
   in_.Expect("source", "write from source \"mesh\", or from multiple sources");
   std::string source = marc::NormalizeSource(in_.ExpectText("from source \"mesh\"").text);
-  if (source.empty()) in_.Fail(in_.From(begin), "the source has no name", "for fields with no $2, write without $2");
+  if (source.empty())
+    in_.Fail(in_.From(begin), "the source has no name", "for fields with no $2, write without $2");
   return {FromSource{fields, std::move(source)}, in_.From(begin)};
 }
 

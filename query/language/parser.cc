@@ -14,7 +14,8 @@ Question Parse(std::string_view question) {
 
 Parser::Nested::Nested(Parser& parser) : parser_(parser) {
   if (++parser_.depth_ > kMaxNesting) {
-    parser_.in_.Fail(parser_.in_.Peek().span, fmt::format("the question nests too deeply: the limit is {} levels", kMaxNesting),
+    parser_.in_.Fail(parser_.in_.Peek().span,
+                     fmt::format("the question nests too deeply: the limit is {} levels", kMaxNesting),
                      "leave out parentheses that change nothing");
   }
 }
@@ -23,9 +24,11 @@ Question Parser::ParseQuestion() {
   Question question;
   if (!in_.Accept("records") && !in_.Accept("all records")) {
     if (!in_.Accept("all")) {
-      in_.Unexpected("`records` or `all`", "a question starts like 'records without 336' or 'all 773 without $t'");
+      in_.Unexpected("`records` or `all`",
+                     "a question starts like 'records without 336' or 'all 773 without $t'");
     }
-    if (in_.Is("ldr")) in_.Fail(in_.Peek().span, "the leader is not a field", "ask for records where LDR/07 = \"s\"");
+    if (in_.Is("ldr"))
+      in_.Fail(in_.Peek().span, "the leader is not a field", "ask for records where LDR/07 = \"s\"");
     row_tags_ = question.row_tags = ParseTags();
     row_tags_end_ = in_.From(0).end;
     if (in_.Peek().kind == TokenKind::kCode && in_.Peek().span.begin == row_tags_end_) {
@@ -35,9 +38,12 @@ Question Parser::ParseQuestion() {
   }
   question.filter = ParseFilter();
   ParseClauses(question);
-  if (in_.Is(")")) in_.Fail(in_.Peek().span, "this parenthesis closes nothing", "remove it, or add the ( that it belongs to");
+  if (in_.Is(")"))
+    in_.Fail(in_.Peek().span, "this parenthesis closes nothing",
+             "remove it, or add the ( that it belongs to");
   if (in_.Peek().kind != TokenKind::kEnd) {
-    in_.Unexpected("`and`, `or`, `show`, `count by`, `sort by` or the end", "join tests with `and` or `or`, before any `show`");
+    in_.Unexpected("`and`, `or`, `show`, `count by`, `sort by` or the end",
+                   "join tests with `and` or `or`, before any `show`");
   }
   return question;
 }
@@ -53,8 +59,10 @@ void Parser::ParseClauses(Question& question) {
     const Span span = in_.Peek().span;
     const bool is_sort = in_.Is("sort");
     if (is_sort ? !question.sort_by.empty() : !question.show.empty() || !question.count_by.empty()) {
-      in_.Fail(span, is_sort ? "the question has a `sort by` already" : "a question takes one `show` or one `count by`",
-               "separate the columns with commas");
+      in_.Fail(
+          span,
+          is_sort ? "the question has a `sort by` already" : "a question takes one `show` or one `count by`",
+          "separate the columns with commas");
     }
     if (in_.Accept("show")) {
       question.show = ParseColumns(true);
@@ -71,10 +79,12 @@ void Parser::ParseClauses(Question& question) {
   for (const SortKey& key : question.sort_by) {
     const auto is_key = [&key](const Column& column) { return column.name == key.column->name; };
     if (!key.column && question.count_by.empty()) {
-      in_.Fail(in_.From(0), "`sort by count` needs a `count by`", "to sort by how many there are, write sort by count(650)");
+      in_.Fail(in_.From(0), "`sort by count` needs a `count by`",
+               "to sort by how many there are, write sort by count(650)");
     }
     if (key.column && !question.count_by.empty() && std::ranges::none_of(question.count_by, is_key)) {
-      in_.Fail(key.column->operand.span, "`count by` can be sorted only by its own columns", "or write `sort by count`");
+      in_.Fail(key.column->operand.span, "`count by` can be sorted only by its own columns",
+               "or write `sort by count`");
     }
   }
 }
@@ -91,8 +101,10 @@ std::vector<Column> Parser::ParseColumns(bool allows_each) {
   do {
     const Span span = in_.Peek().span;
     const bool each = in_.Accept("each");
-    if (each && !allows_each) in_.Fail(span, "`each` goes with one column of `show`", "ask a second question for the other");
-    if (columns.size() == kMaxColumns) in_.Fail(span, fmt::format("there are too many columns: the limit is {}", kMaxColumns));
+    if (each && !allows_each)
+      in_.Fail(span, "`each` goes with one column of `show`", "ask a second question for the other");
+    if (columns.size() == kMaxColumns)
+      in_.Fail(span, fmt::format("there are too many columns: the limit is {}", kMaxColumns));
     allows_each = allows_each && !each;
     columns.push_back(ParseColumn());
     columns.back().each = each;

@@ -9,8 +9,8 @@
 
 namespace marcsift::query {
 
-// Recursive descent. Its parts are in parser.cc (the question and its clauses), parse_logic.cc (and, or, not and
-// scopes), parse_tests.cc (single tests) and parse_operands.cc.
+// Recursive descent. Its parts are in parser.cc (the question and its clauses), parse_logic.cc (and, or, not
+// and scopes), parse_tests.cc (single tests) and parse_operands.cc.
 class Parser {
  public:
   explicit Parser(std::string_view question) : in_(question) {}

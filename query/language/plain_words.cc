@@ -9,8 +9,9 @@ namespace marcsift::query {
 namespace {
 
 // In the order of Operator.
-constexpr std::string_view kVerbs[] = {"is", "is not", "is less than", "is at most", "is more than", "is at least", "is one of",
-                                       "is none of", "contains", "starts with", "ends with", "is like", "matches the pattern"};
+constexpr std::string_view kVerbs[] = {
+    "is",         "is not",   "is less than", "is at most", "is more than", "is at least",        "is one of",
+    "is none of", "contains", "starts with",  "ends with",  "is like",      "matches the pattern"};
 // In the order of Part.
 constexpr std::string_view kPartWords[] = {"the first of", "the last of", "the length of", "the year in"};
 
@@ -26,47 +27,57 @@ std::string Words(const Test& test);
 
 std::string Words(const Fields& fields) {
   if (fields.anchor == Anchor::kRecord) return fmt::format("any {} of the record", fields.tags.ToString());
-  return fmt::format("{} {}", fields.anchor == Anchor::kRow ? "the row's" : "that same", fields.tags.ToString());
+  return fmt::format("{} {}", fields.anchor == Anchor::kRow ? "the row's" : "that same",
+                     fields.tags.ToString());
 }
 
 std::string Words(const Path& path) {
   std::string words = path.IsLeader() ? "the leader" : Words(path.fields);
-  if (path.indicator != 0) words = fmt::format("the {} indicator of {}", path.indicator == 1 ? "first" : "second", words);
+  if (path.indicator != 0)
+    words = fmt::format("the {} indicator of {}", path.indicator == 1 ? "first" : "second", words);
   if (!path.codes.empty()) words = fmt::format("a {} in {}", Codes(path.codes), words);
   if (!path.positions) return words;
   const auto [first, last] = *path.positions;
-  return first == last ? fmt::format("position {:02} of {}", first, words) : fmt::format("positions {:02}-{:02} of {}", first, last, words);
+  return first == last ? fmt::format("position {:02} of {}", first, words)
+                       : fmt::format("positions {:02}-{:02} of {}", first, last, words);
 }
 
 std::string Words(const Operand& operand) {
   std::string words = std::visit(
       Overloaded{[](const Path& path) { return Words(path); },
                  [](Fact fact) { return fmt::format("the {}", kFactNames[static_cast<std::size_t>(fact)]); },
-                 [](marc::Identifier identifier) { return fmt::format("a normalized {} of the record", marc::Name(identifier)); },
+                 [](marc::Identifier identifier) {
+                   return fmt::format("a normalized {} of the record", marc::Name(identifier));
+                 },
                  [](const Spec& spec) { return "a value of the MARCspec " + marc::Quoted(spec.text); },
                  [](const Count& count) {
-                   return fmt::format("the number of {} ({}{})", count.distinct ? "different values of" : "times there is", Words(*count.of),
+                   return fmt::format("the number of {} ({}{})",
+                                      count.distinct ? "different values of" : "times there is",
+                                      Words(*count.of),
                                       count.filter ? " where" + Indented(Words(*count.filter)) + '\n' : "");
                  }},
       operand.source);
-  for (const Part part : operand.parts) words = fmt::format("{} ({})", kPartWords[static_cast<std::size_t>(part)], words);
+  for (const Part part : operand.parts)
+    words = fmt::format("{} ({})", kPartWords[static_cast<std::size_t>(part)], words);
   return words;
 }
 
 std::string Words(const Compare& compare) {
-  const std::string right = std::visit(Overloaded{[](const Operand& operand) { return Words(operand); },
-                                                  [](const ListFile& file) { return "the values in the file " + marc::Quoted(file.path); },
-                                                  [](const Literals& literals) {
-                                                    std::vector<std::string> values;
-                                                    for (const std::string& value : literals.values) {
-                                                      values.push_back(literals.are_numbers ? value : marc::Quoted(value));
-                                                    }
-                                                    return Join(values, ", ");
-                                                  }},
-                                       compare.right);
+  const std::string right = std::visit(
+      Overloaded{[](const Operand& operand) { return Words(operand); },
+                 [](const ListFile& file) { return "the values in the file " + marc::Quoted(file.path); },
+                 [](const Literals& literals) {
+                   std::vector<std::string> values;
+                   for (const std::string& value : literals.values) {
+                     values.push_back(literals.are_numbers ? value : marc::Quoted(value));
+                   }
+                   return Join(values, ", ");
+                 }},
+      compare.right);
   std::string_view manner = IsLoose(compare.op) ? ", ignoring case and diacritics" : "";
   if (compare.IsNumeric() && !compare.left.IsNumeric()) manner = ", as a number";
-  return fmt::format("{} {} {}{}", Words(compare.left), kVerbs[static_cast<std::size_t>(compare.op)], right, manner);
+  return fmt::format("{} {} {}{}", Words(compare.left), kVerbs[static_cast<std::size_t>(compare.op)], right,
+                     manner);
 }
 
 std::string List(std::string heading, const std::vector<Test>& tests) {
@@ -79,26 +90,45 @@ std::string Where(const TestPtr& filter) { return filter ? " where:" + Indented(
 std::string Words(const AllOf& node) { return List("all of these hold:", node.tests); }
 std::string Words(const AnyOf& node) { return List("at least one of these holds:", node.tests); }
 std::string Words(const Not& node) { return "it is not so that " + Words(*node.test); }
-std::string Words(const Exists& node) { return "the record has a " + node.tags.ToString() + Where(node.filter); }
+std::string Words(const Exists& node) {
+  return "the record has a " + node.tags.ToString() + Where(node.filter);
+}
 std::string Words(const HasValue& node) { return "there is " + Words(node.operand); }
 std::string Words(const Before& node) {
-  return fmt::format("a {} stands before a {} in {}", Codes(node.earlier), Codes(node.later), Words(node.field));
+  return fmt::format("a {} stands before a {} in {}", Codes(node.earlier), Codes(node.later),
+                     Words(node.field));
 }
-std::string Words(const FromSource& node) { return fmt::format("{} names the source {}", Words(node.field), marc::Quoted(node.source)); }
+std::string Words(const FromSource& node) {
+  return fmt::format("{} names the source {}", Words(node.field), marc::Quoted(node.source));
+}
 std::string Words(const MultipleSources& node) {
-  if (node.fields.anchor != Anchor::kRecord) return Words(node.fields) + " names two or more different sources";
-  return fmt::format("two or more different sources are named by the record's {} fields{}", node.fields.tags.ToString(), Where(node.filter));
+  if (node.fields.anchor != Anchor::kRecord)
+    return Words(node.fields) + " names two or more different sources";
+  return fmt::format("two or more different sources are named by the record's {} fields{}",
+                     node.fields.tags.ToString(), Where(node.filter));
 }
 std::string Words(const Flagged& node) {
-  const std::string subject = node.field ? Words(*node.field) : std::string(node.is_leader ? "the leader" : "the record");
-  if (node.severity) return fmt::format("{} has a finding of severity {}", subject, marc::Name(*node.severity));
+  const std::string subject =
+      node.field ? Words(*node.field) : std::string(node.is_leader ? "the leader" : "the record");
+  if (node.severity)
+    return fmt::format("{} has a finding of severity {}", subject, marc::Name(*node.severity));
   return subject + " has a finding" + (node.rule.empty() ? "" : " by the rule " + marc::Printable(node.rule));
 }
-std::string Words(const InBatch& node) { return "the record was last changed by batch " + marc::Printable(node.number_or_name); }
-std::string Words(const Repeated& node) { return Words(node.field) + " is the same as an earlier field of its record"; }
-std::string Words(const Sharing& node) { return Words(node.operand) + " has a value that another record has too"; }
-std::string Words(const Unresolved& node) { return Words(node.field) + " has $w, and none of them finds a record"; }
-std::string Words(const LinkedTo& node) { return fmt::format("a $w in {} finds a record{}", Words(node.field), Where(node.target)); }
+std::string Words(const InBatch& node) {
+  return "the record was last changed by batch " + marc::Printable(node.number_or_name);
+}
+std::string Words(const Repeated& node) {
+  return Words(node.field) + " is the same as an earlier field of its record";
+}
+std::string Words(const Sharing& node) {
+  return Words(node.operand) + " has a value that another record has too";
+}
+std::string Words(const Unresolved& node) {
+  return Words(node.field) + " has $w, and none of them finds a record";
+}
+std::string Words(const LinkedTo& node) {
+  return fmt::format("a $w in {} finds a record{}", Words(node.field), Where(node.target));
+}
 
 std::string Words(const Test& test) {
   return std::visit([](const auto& node) { return Words(node); }, test.node);
@@ -107,19 +137,22 @@ std::string Words(const Test& test) {
 std::string Names(const std::vector<Column>& columns) {
   std::vector<std::string> names;
   names.reserve(columns.size());
-  for (const Column& column : columns) names.push_back(marc::Printable(column.name) + (column.each ? " (a row for each)" : ""));
+  for (const Column& column : columns)
+    names.push_back(marc::Printable(column.name) + (column.each ? " (a row for each)" : ""));
   return Join(names, ", ");
 }
 
 }  // namespace
 
 std::string InPlainWords(const Question& question) {
-  std::string words = question.row_tags ? fmt::format("Every {} field", question.row_tags->ToString()) : "Every record";
+  std::string words =
+      question.row_tags ? fmt::format("Every {} field", question.row_tags->ToString()) : "Every record";
   words += Where(question.filter);
   if (!question.show.empty()) words += "\nShown: " + Names(question.show);
   if (!question.count_by.empty()) words += "\nCounted by: " + Names(question.count_by);
   for (const SortKey& key : question.sort_by) {
-    words += fmt::format("\nSorted by: {}{}", key.column ? marc::Printable(key.column->name) : "the count", key.descending ? ", descending" : "");
+    words += fmt::format("\nSorted by: {}{}", key.column ? marc::Printable(key.column->name) : "the count",
+                         key.descending ? ", descending" : "");
   }
   return words;
 }

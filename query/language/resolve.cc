@@ -7,6 +7,7 @@
 #include "marc/kind.h"
 #include "marc/text/strings.h"
 #include "marc/text/utf8.h"
+#include "query/language/lexer.h"
 #include "query/language/parser.h"
 #include "query/marcspec/marcspec.h"
 #include "store/functions.h"
@@ -21,14 +22,15 @@ class Resolver {
       : resolved_(resolved), house_rules_(house_rules) {}
 
   void Visit(const Test& test) {
-    std::visit(Overloaded{[&](const Exists& node) { resolved_.tags.Add(node.tags); },
+    std::visit(Overloaded{[&](const Exists& node) { Check(node, test.span); },
                           [&](const MultipleSources& node) { resolved_.tags.Add(node.fields.tags); },
                           [&](const Compare& node) { Check(node, test.span); },
                           [&](const Flagged& node) { Check(node, test.span); },
                           [&](const InBatch&) { LooksBeyond(test.span); },
                           [&](const Sharing&) { ComparesRecords(test.span, "001"); },
                           [&](const Unresolved&) { ComparesRecords(test.span, kLinkTargets); },
-                          [&](const LinkedTo&) { ComparesRecords(test.span, kLinkTargets); }, [](const auto& /*other*/) {}},
+                          [&](const LinkedTo&) { ComparesRecords(test.span, kLinkTargets); },
+                          [](const auto& /*other*/) {}},
                test.node);
   }
 
@@ -36,8 +38,11 @@ class Resolver {
     std::visit(Overloaded{[&](const Path& path) { Check(path, operand.span); },
                           [&](const Spec& spec) { Check(spec, operand.span); },
                           [&](Fact fact) {
-                            if (fact == Fact::kFindings || fact == Fact::kRule) resolved_.reads_findings = true;
+                            if (fact == Fact::kFindings || fact == Fact::kRule)
+                              resolved_.reads_findings = true;
                             if (fact == Fact::kBatch || fact == Fact::kId) LooksBeyond(operand.span);
+                            // A title sorts by its 245, which has the nonfiling count.
+                            if (fact == Fact::kTitle) resolved_.tags.Add(marc::TagSet("245"));
                           },
                           [&](marc::Identifier identifier) {
                             for (const IdentifierPlace& place : kIdentifierPlaces) {
@@ -67,6 +72,28 @@ class Resolver {
     if (std::ranges::count(resolved_.notes, note) == 0) resolved_.notes.push_back(std::move(note));
   }
 
+  std::string_view Text(Span span) const {
+    return Slice(resolved_.question.text, span.begin, span.end - span.begin);
+  }
+
+  // The part of the span from its first quoted text on; all of it, if it has none.
+  Span FromFirstText(Span span) const {
+    const std::vector<Token> tokens = Tokenize(Text(span));
+    const auto text = std::ranges::find(tokens, TokenKind::kText, &Token::kind);
+    return {span.begin + (text != tokens.end() ? text->span.begin : 0), span.end};
+  }
+
+  void Check(const Exists& exists, Span span) {
+    resolved_.tags.Add(exists.tags);
+    if (!exists.filter || !resolved_.question.row_tags) return;
+    // In `all 773 without 245 and without $t`, the $t is easily taken for the 773's.
+    if (Contains(ToLower(Text({span.begin, exists.filter->span.begin})), " and")) {
+      Note(fmt::format("`{}` is about the {}; to ask it of the row's {}, write it first",
+                       marc::Printable(Text(exists.filter->span)), exists.tags.ToString(),
+                       resolved_.question.row_tags->ToString()));
+    }
+  }
+
   void Check(const Path& path, Span span) {
     resolved_.tags.Add(path.fields.tags);
     const std::optional<marc::Tag> tag = path.IsLeader() ? marc::kLeaderTag : path.fields.tags.Single();
@@ -75,7 +102,8 @@ class Resolver {
       const std::optional<std::size_t> count = validate::PositionCount(*tag);
       if (count && path.positions->last >= *count) {
         Fail(span, fmt::format("{} has no position {}", tag->text(), path.positions->last),
-             fmt::format("its positions are 00 to {:02}; `marcsift describe {}` lists them", *count - 1, tag->text()));
+             fmt::format("its positions are 00 to {:02}; `marcsift describe {}` lists them", *count - 1,
+                         tag->text()));
       }
     }
     if (tag->IsControl() && (path.indicator != 0 || !path.codes.empty())) {
@@ -97,15 +125,29 @@ class Resolver {
   }
 
   void Check(const Compare& compare, Span span) {
+    if (const auto* other = std::get_if<Operand>(&compare.right);
+        other != nullptr && IsDigits(Text(other->span))) {
+      Note(fmt::format("{0} is read as the field {0}; for those digits, write \"{0}\"", Text(other->span)));
+    }
     const auto* literals = std::get_if<Literals>(&compare.right);
-    if (literals == nullptr || literals->are_numbers) return;
-    const Span right{compare.left.span.end + 1, span.end};
+    if (literals == nullptr) return;
+    if (literals->are_numbers) {
+      const Path* path = compare.left.AsPath();
+      if (path != nullptr && path->IsWholeField() && !path->fields.tags.items().front().first.IsControl()) {
+        Note(fmt::format("this compares the text of {0}; for how many there are, write count({0})",
+                         path->fields.tags.ToString()));
+      }
+      return;
+    }
+    const Span right = FromFirstText({compare.left.span.end, span.end});
     for (const std::string& value : literals->values) {
       if (compare.op == Operator::kMatches) {
         if (const std::optional<std::string> problem = store::PatternProblem(value)) {
           Fail(right, "the pattern is not valid: " + marc::Printable(*problem),
                "put \\ before a special character such as ( [ . ? *, or use `contains`");
         }
+      } else if (compare.op == Operator::kLike && Trim(value, "%*") != value) {
+        Note("`like` has no wildcards; for part of a value, write `contains` or `starts with`");
       } else if (!IsLoose(compare.op) && !IsOrder(compare.op)) {
         CheckExactValue(compare.left, value, right);
       }
@@ -114,36 +156,47 @@ class Resolver {
 
   void CheckExactValue(const Operand& left, const std::string& value, Span span) {
     const Fact* fact = left.parts.empty() ? std::get_if<Fact>(&left.source) : nullptr;
-    if (fact != nullptr && *fact == Fact::kKind) RequireOneOf(value, {marc::kKindNames.begin(), marc::kKindNames.end()}, "kind", span);
+    if (fact != nullptr && *fact == Fact::kKind)
+      RequireOneOf(value, {marc::kKindNames.begin(), marc::kKindNames.end()}, "kind", span);
     if (fact != nullptr && *fact == Fact::kMaterial) {
       RequireOneOf(value, {marc::kMaterialNames.begin(), marc::kMaterialNames.end()}, "material", span);
     }
+    if (fact != nullptr && *fact == Fact::kRule) RequireRule(value, {}, "rule", span);
     const Path* path = left.AsPath();
     if (path == nullptr || (path->indicator == 0 && !path->positions)) return;
     const std::size_t width = path->positions ? path->positions->last - path->positions->first + 1 : 1;
     if (marc::CountCharacters(value) != width) {
       Note(fmt::format("{} has {}, so it never equals {}; # stands for a blank",
-                       Slice(resolved_.question.text, left.span.begin, left.span.end - left.span.begin),
+                       marc::Printable(Text(left.span)),
                        Counted(static_cast<std::int64_t>(width), "character"), marc::Quoted(value)));
     }
   }
 
   void Check(const Flagged& flagged, Span span) {
     resolved_.reads_findings = true;
-    if (flagged.rule.empty() || std::ranges::count(house_rules_, flagged.rule) > 0) return;
-    std::vector<std::string> names = house_rules_;
+    if (flagged.rule.empty()) return;
+    std::vector<std::string> severities;
+    for (const marc::Severity severity : marc::kSeverities) severities.emplace_back(marc::Name(severity));
+    RequireRule(flagged.rule, std::move(severities), "rule or severity",
+                {span.end - std::min(flagged.rule.size(), span.end), span.end});
+  }
+
+  // `names` are allowed beside the rules.
+  void RequireRule(const std::string& name, std::vector<std::string> names, std::string_view what,
+                   Span span) const {
+    names.insert(names.end(), house_rules_.begin(), house_rules_.end());
     for (const validate::RuleSummary& rule : validate::RuleSummaries()) names.emplace_back(rule.name);
-    for (const marc::Severity severity : marc::kSeverities) names.emplace_back(marc::Name(severity));
-    if (std::ranges::count(names, flagged.rule) > 0) return;
-    const std::optional<std::string> nearest = NearestWord(flagged.rule, names);
-    Fail({span.end - std::min(flagged.rule.size(), span.end), span.end},
-         fmt::format("there is no rule or severity {}", marc::Quoted(flagged.rule)),
+    if (std::ranges::count(names, name) > 0) return;
+    const std::optional<std::string> nearest = NearestWord(name, names);
+    Fail(span, fmt::format("there is no {} {}", what, marc::Quoted(name)),
          nearest ? fmt::format("did you mean `{}`?", *nearest) : "`marcsift describe` lists the rules");
   }
 
-  void RequireOneOf(const std::string& value, const std::vector<std::string>& names, std::string_view what, Span span) const {
+  void RequireOneOf(const std::string& value, const std::vector<std::string>& names, std::string_view what,
+                    Span span) const {
     if (std::ranges::count(names, value) > 0) return;
-    Fail(span, fmt::format("there is no {} {}", what, marc::Quoted(value)), "it is one of " + Alternatives(names));
+    Fail(span, fmt::format("there is no {} {}", what, marc::Quoted(value)),
+         "it is one of " + Alternatives(names));
   }
 
   ResolvedQuestion& resolved_;
@@ -156,7 +209,8 @@ ResolvedQuestion Resolve(std::string_view question, const std::vector<std::strin
   ResolvedQuestion resolved{Parse(question)};
   if (resolved.question.row_tags) resolved.tags = *resolved.question.row_tags;
   Resolver resolver(resolved, house_rules);
-  Walk(resolved.question, {[&](const Test& test) { resolver.Visit(test); }, [&](const Operand& operand) { resolver.Visit(operand); }});
+  Walk(resolved.question, {[&](const Test& test) { resolver.Visit(test); },
+                           [&](const Operand& operand) { resolver.Visit(operand); }});
   return resolved;
 }
 

@@ -24,7 +24,8 @@ struct ResolvedQuestion {
 // Parses and checks. `house_rules` are rule names beyond the built-in ones. Throws Mistake.
 ResolvedQuestion Resolve(std::string_view question, const std::vector<std::string>& house_rules = {});
 
-// Where an identifier stands: a subfield $a, or for code 0 a control field, and the SQL function that normalizes it.
+// Where an identifier stands: a subfield $a, or for code 0 a control field, and the SQL function that
+// normalizes it.
 struct IdentifierPlace {
   marc::Identifier identifier;
   marc::Tag tag;

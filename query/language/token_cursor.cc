@@ -12,7 +12,27 @@ namespace marcsift::query {
 namespace {
 
 constexpr std::string_view kShellHint =
-    "the shell probably took a subfield such as $t for a variable. Put the question in single quotes: 'all 773 without $t'";
+    "the shell probably took a subfield such as $t for a variable. Put the question in single quotes: 'all "
+    "773 without $t'";
+
+// What people write from English or SQL, and what the language has for it.
+struct Synonyms {
+  std::string_view words;
+  std::string_view fix;
+};
+constexpr Synonyms kSynonyms[] = {
+    {"no missing lacking lacks", "write `without`, as in: records without 336"},
+    {"has have having", "write `with`, as in: records with 336"},
+    {"is equals equal", "write = or !=, as in: 040$b = \"eng\"; for presence, write `with` or `without`"},
+    {"between", "write two tests, as in: 008/07-10 >= 1900 and 008/07-10 <= 1950"},
+    {"begins", "write `starts with`"},
+    {"containing includes", "write `contains`"},
+    {"order sorted", "write `sort by`"},
+    {"group", "write `count by`"},
+    {"limit", "give the option --limit after the question"},
+    {"empty", "an empty subfield is $a = \"\", and a missing one is `without $a`"},
+    {"duplicate duplicates duplicated",
+     "write `records sharing 245$a`, or within a record `all 650 repeated`"}};
 
 bool IsKeyword(std::string_view word) { return std::ranges::count(Keywords(), ToLower(word)) > 0; }
 
@@ -22,9 +42,12 @@ const std::vector<std::string>& Keywords() {
   static const std::vector<std::string> keywords = [] {
     std::vector<std::string> words;
     for (std::string_view rest =
-             "records all with where without and or not in file contains starts ends like matches count distinct first last "
-             "length year before from source sources multiple flagged kind material batch isbn issn lccn oclc repeated "
-             "sharing unresolved linked to spec show each by sort descending ascending subfield ind1 ind2 id title tag "
+             "records all with where without and or not in file contains starts ends like matches count "
+             "distinct first last "
+             "length year before from source sources multiple flagged kind material batch isbn issn lccn "
+             "oclc repeated "
+             "sharing unresolved linked to spec show each by sort descending ascending subfield ind1 ind2 id "
+             "title tag "
              "field findings rule";
          !rest.empty();) {
       words.emplace_back(ConsumeWord(rest));
@@ -43,7 +66,8 @@ const Token& TokenCursor::Take() {
 bool TokenCursor::Is(std::string_view word, std::size_t ahead) const {
   const Token& token = Peek(ahead);
   const auto same = [](char a, char b) { return ToLower(a) == b; };
-  return (token.kind == TokenKind::kWord || token.kind == TokenKind::kSymbol) && std::ranges::equal(token.text, word, same);
+  return (token.kind == TokenKind::kWord || token.kind == TokenKind::kSymbol) &&
+         std::ranges::equal(token.text, word, same);
 }
 
 bool TokenCursor::IsAny(std::initializer_list<std::string_view> words, std::size_t ahead) const {
@@ -54,7 +78,8 @@ bool TokenCursor::IsTags(std::size_t ahead) const {
   const Token& token = Peek(ahead);
   if (token.kind != TokenKind::kWord || IsKeyword(token.text) || Is("ldr", ahead)) return false;
   // Three small letters are a mistyped word rather than a tag.
-  const bool is_word = std::ranges::none_of(token.text, IsDigit) && std::ranges::any_of(token.text, IsLower) && token.text != "xxx";
+  const bool is_word = std::ranges::none_of(token.text, IsDigit) &&
+                       std::ranges::any_of(token.text, IsLower) && token.text != "xxx";
   return !is_word && marc::TagSet::Parse(token.text).has_value();
 }
 
@@ -73,11 +98,14 @@ void TokenCursor::Expect(std::string_view word, const std::string& fix) {
 
 const Token& TokenCursor::ExpectText(const std::string& example) {
   if (Peek().kind == TokenKind::kText) return Take();
-  if (Peek().kind == TokenKind::kWord) Fail(Peek().span, "text goes in quotes", fmt::format("write \"{}\"", Peek().text));
+  if (Peek().kind == TokenKind::kWord)
+    Fail(Peek().span, "text goes in quotes", fmt::format("write \"{}\"", Peek().text));
   Unexpected("text in quotes", "for example: " + example);
 }
 
-Span TokenCursor::From(std::size_t begin) const { return {begin, std::max(begin, next_ > 0 ? tokens_[next_ - 1].span.end : 0)}; }
+Span TokenCursor::From(std::size_t begin) const {
+  return {begin, std::max(begin, next_ > 0 ? tokens_[next_ - 1].span.end : 0)};
+}
 
 void TokenCursor::Fail(Span span, const std::string& cause, const std::string& fix) const {
   throw Mistake(question_, span, cause, fix);
@@ -87,30 +115,43 @@ void TokenCursor::Unexpected(const std::string& expected, const std::string& fix
   const Token& token = Peek();
   const std::string likely = LikelyFix();
   Fail(token.span,
-       token.kind == TokenKind::kEnd ? fmt::format("the question ends where {} should be", expected)
-                                     : fmt::format("expected {}, but found {}", expected, marc::Quoted(Source(token.span))),
+       token.kind == TokenKind::kEnd
+           ? fmt::format("the question ends where {} should be", expected)
+           : fmt::format("expected {}, but found {}", expected, marc::Quoted(Source(token.span))),
        likely.empty() ? fix : likely);
 }
 
 std::string TokenCursor::LikelyFix() const {
   const Token& token = Peek();
-  const std::string previous = next_ > 0 && tokens_[next_ - 1].kind != TokenKind::kText ? ToLower(tokens_[next_ - 1].text) : "";
+  const std::string previous =
+      next_ > 0 && tokens_[next_ - 1].kind != TokenKind::kText ? ToLower(tokens_[next_ - 1].text) : "";
   // In double quotes, $t becomes nothing and $0 becomes the name of the shell.
-  const bool wants_subfield = std::ranges::count(Split("with where without and or not ( show by sharing before", ' '), previous) > 0;
-  const bool is_gap = token.kind == TokenKind::kEnd || token.kind == TokenKind::kSymbol ||
-                      IsAny({"and", "or", "contains", "starts", "ends", "like", "matches", "before", "show", "sort", "in"});
+  const bool wants_subfield =
+      std::ranges::count(Split("with where without and or not ( show by sharing before", ' '), previous) > 0;
+  const bool is_gap =
+      token.kind == TokenKind::kEnd || token.kind == TokenKind::kSymbol ||
+      IsAny({"and", "or", "contains", "starts", "ends", "like", "matches", "before", "show", "sort", "in"});
   const bool is_shell_name = token.text.ends_with("bash") || IsAny({"sh", "zsh", "dash"});
-  if (is_shell_name || (wants_subfield && is_gap && !Contains(question_, "$"))) return std::string(kShellHint);
+  if (is_shell_name || (wants_subfield && is_gap && !Contains(question_, "$")))
+    return std::string(kShellHint);
+  if (token.kind == TokenKind::kText && previous == "or")
+    return R"(for one of several values, write in ("a", "b"))";
   if (token.kind != TokenKind::kWord) return {};
+  for (const Synonyms& synonyms : kSynonyms) {
+    if (std::ranges::count(Split(synonyms.words, ' '), ToLower(token.text)) > 0)
+      return std::string(synonyms.fix);
+  }
 
   const std::string& word = token.text;
-  if (word.size() == 4 && IsDigits(word.substr(0, 3))) return fmt::format("a subfield takes a $: {}${}", word.substr(0, 3), word[3]);
+  if (word.size() == 4 && IsDigits(word.substr(0, 3)))
+    return fmt::format("a subfield takes a $: {}${}", word.substr(0, 3), word[3]);
   if (word.size() == 1 && previous.size() == 3 && IsDigits(previous)) {
     return fmt::format("a subfield takes a $: {0}${1}, or {0} with ${1}", previous, word);
   }
   if (word.size() == 1 && wants_subfield) return "a subfield takes a $: $" + word;
   if (word.size() < 3 && IsDigits(word)) return fmt::format("a tag has three digits: {:0>3}", word);
-  const std::optional<std::string> nearest = IsKeyword(word) || IsDigit(word.front()) ? std::nullopt : NearestWord(word, Keywords());
+  const std::optional<std::string> nearest =
+      IsKeyword(word) || IsDigit(word.front()) ? std::nullopt : NearestWord(word, Keywords());
   return nearest ? fmt::format("did you mean `{}`?", *nearest) : std::string();
 }
 

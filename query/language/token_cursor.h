@@ -17,7 +17,9 @@ class TokenCursor {
  public:
   explicit TokenCursor(std::string_view question) : question_(question), tokens_(Tokenize(question)) {}
 
-  const Token& Peek(std::size_t ahead = 0) const { return tokens_[std::min(next_ + ahead, tokens_.size() - 1)]; }
+  const Token& Peek(std::size_t ahead = 0) const {
+    return tokens_[std::min(next_ + ahead, tokens_.size() - 1)];
+  }
   const Token& Take();
   // Whether the token is that keyword, in any case, or that symbol.
   bool Is(std::string_view word, std::size_t ahead = 0) const;
@@ -31,7 +33,9 @@ class TokenCursor {
 
   // From `begin` to the end of the last token taken.
   Span From(std::size_t begin) const;
-  std::string Source(Span span) const { return std::string(question_.substr(span.begin, span.end - span.begin)); }
+  std::string Source(Span span) const {
+    return std::string(question_.substr(span.begin, span.end - span.begin));
+  }
 
   [[noreturn]] void Fail(Span span, const std::string& cause, const std::string& fix = {}) const;
   // Fails at the next token. A likelier fix, such as the right spelling, takes the place of `fix`.

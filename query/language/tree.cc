@@ -6,7 +6,8 @@ namespace marcsift::query {
 
 bool Operand::IsNumeric() const {
   const Fact* fact = std::get_if<Fact>(&source);
-  return std::holds_alternative<Count>(source) || (fact != nullptr && (*fact == Fact::kId || *fact == Fact::kBatch)) ||
+  return std::holds_alternative<Count>(source) ||
+         (fact != nullptr && (*fact == Fact::kId || *fact == Fact::kBatch)) ||
          std::ranges::any_of(parts, [](Part part) { return part == Part::kLength || part == Part::kYear; });
 }
 
@@ -32,20 +33,20 @@ void Walk(const Test& test, const TreeVisitor& visitor) {
   const auto walk_all = [&visitor](const std::vector<Test>& children) {
     for (const Test& child : children) Walk(child, visitor);
   };
-  std::visit(Overloaded{[&](const AllOf& node) { walk_all(node.tests); },
-                        [&](const AnyOf& node) { walk_all(node.tests); },
-                        [&](const Not& node) { walk(node.test); },
-                        [&](const Exists& node) { walk(node.filter); },
-                        [&](const MultipleSources& node) { walk(node.filter); },
-                        [&](const LinkedTo& node) { walk(node.target); },
-                        [&](const HasValue& node) { Walk(node.operand, visitor); },
-                        [&](const Sharing& node) { Walk(node.operand, visitor); },
-                        [&](const Compare& node) {
-                          Walk(node.left, visitor);
-                          if (const auto* other = std::get_if<Operand>(&node.right)) Walk(*other, visitor);
-                        },
-                        [](const auto& /*leaf*/) {}},
-             test.node);
+  std::visit(
+      Overloaded{[&](const AllOf& node) { walk_all(node.tests); },
+                 [&](const AnyOf& node) { walk_all(node.tests); }, [&](const Not& node) { walk(node.test); },
+                 [&](const Exists& node) { walk(node.filter); },
+                 [&](const MultipleSources& node) { walk(node.filter); },
+                 [&](const LinkedTo& node) { walk(node.target); },
+                 [&](const HasValue& node) { Walk(node.operand, visitor); },
+                 [&](const Sharing& node) { Walk(node.operand, visitor); },
+                 [&](const Compare& node) {
+                   Walk(node.left, visitor);
+                   if (const auto* other = std::get_if<Operand>(&node.right)) Walk(*other, visitor);
+                 },
+                 [](const auto& /*leaf*/) {}},
+      test.node);
 }
 
 void Walk(const Question& question, const TreeVisitor& visitor) {

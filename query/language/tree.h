@@ -45,7 +45,8 @@ struct Path {
 
 // Values that are not at a path. The last four belong to the row of an `all` question, if there is one.
 enum class Fact : std::uint8_t { kKind, kMaterial, kId, kBatch, kTitle, kTag, kField, kFindings, kRule };
-inline constexpr std::string_view kFactNames[] = {"kind", "material", "id", "batch", "title", "tag", "field", "findings", "rule"};
+inline constexpr std::string_view kFactNames[] = {"kind", "material", "id",       "batch", "title",
+                                                  "tag",  "field",    "findings", "rule"};
 
 struct Spec {
   std::string text;
@@ -77,15 +78,28 @@ struct Operand {
 };
 
 enum class Operator : std::uint8_t {
-  kEqual, kNotEqual, kLess, kLessOrEqual, kGreater, kGreaterOrEqual,
-  kIn, kNotIn, kContains, kStartsWith, kEndsWith, kLike, kMatches,
+  kEqual,
+  kNotEqual,
+  kLess,
+  kLessOrEqual,
+  kGreater,
+  kGreaterOrEqual,
+  kIn,
+  kNotIn,
+  kContains,
+  kStartsWith,
+  kEndsWith,
+  kLike,
+  kMatches,
 };
-inline constexpr std::string_view kOperatorNames[] = {"=",  "!=",     "<",        "<=",          ">",         ">=",  "in",
-                                                      "not in", "contains", "starts with", "ends with", "like", "matches"};
+inline constexpr std::string_view kOperatorNames[] = {
+    "=",      "!=",       "<",           "<=",        ">",    ">=",     "in",
+    "not in", "contains", "starts with", "ends with", "like", "matches"};
 constexpr bool IsOrder(Operator op) { return op >= Operator::kLess && op <= Operator::kGreaterOrEqual; }
 constexpr bool IsLoose(Operator op) { return op >= Operator::kContains && op <= Operator::kLike; }
 
-// One value, or the list of an `in`. Text is ready to compare: in NFC, with blanks for #, identifiers normalized.
+// One value, or the list of an `in`. Text is ready to compare: in NFC, with blanks for #, identifiers
+// normalized.
 struct Literals {
   std::vector<std::string> values;
   bool are_numbers = false;
@@ -95,12 +109,23 @@ struct ListFile {
   std::string path;
 };
 
-struct AllOf { std::vector<Test> tests; };
-struct AnyOf { std::vector<Test> tests; };
-struct Not { TestPtr test; };
+struct AllOf {
+  std::vector<Test> tests;
+};
+struct AnyOf {
+  std::vector<Test> tests;
+};
+struct Not {
+  TestPtr test;
+};
 // Some field of the record has the tags and passes the filter, if there is one.
-struct Exists { marc::TagSet tags; TestPtr filter; };
-struct HasValue { Operand operand; };
+struct Exists {
+  marc::TagSet tags;
+  TestPtr filter;
+};
+struct HasValue {
+  Operand operand;
+};
 struct Compare {
   Operand left;
   Operator op = Operator::kEqual;
@@ -109,31 +134,55 @@ struct Compare {
   // Text is read as numbers, and text that is none is passed over.
   bool IsNumeric() const;
 };
-struct Before { Fields field; std::u32string earlier; std::u32string later; };
-struct FromSource { Fields field; std::string source; };
+struct Before {
+  Fields field;
+  std::u32string earlier;
+  std::u32string later;
+};
+struct FromSource {
+  Fields field;
+  std::string source;
+};
 // With kRecord, over all the fields that pass the filter, if there is one.
-struct MultipleSources { Fields fields; TestPtr filter; };
+struct MultipleSources {
+  Fields fields;
+  TestPtr filter;
+};
 struct Flagged {
   std::optional<Fields> field;  // None: the record.
   bool is_leader = false;
   std::optional<marc::Severity> severity;
   std::string rule;
 };
-struct InBatch { std::string number_or_name; bool is_name = false; };
-struct Repeated { Fields field; };
-struct Sharing { Operand operand; };
-struct Unresolved { Fields field; };
+struct InBatch {
+  std::string number_or_name;
+  bool is_name = false;
+};
+struct Repeated {
+  Fields field;
+};
+struct Sharing {
+  Operand operand;
+};
+struct Unresolved {
+  Fields field;
+};
 // `target` is about another record; null is any.
-struct LinkedTo { Fields field; TestPtr target; };
+struct LinkedTo {
+  Fields field;
+  TestPtr target;
+};
 
 struct Test {
-  std::variant<AllOf, AnyOf, Not, Exists, HasValue, Compare, Before, FromSource, MultipleSources, Flagged, InBatch,
-               Repeated, Sharing, Unresolved, LinkedTo>
+  std::variant<AllOf, AnyOf, Not, Exists, HasValue, Compare, Before, FromSource, MultipleSources, Flagged,
+               InBatch, Repeated, Sharing, Unresolved, LinkedTo>
       node;
   Span span;
 
   template <typename Node>
-  const Node* As() const { return std::get_if<Node>(&node); }
+  const Node* As() const {
+    return std::get_if<Node>(&node);
+  }
 };
 
 struct Column {

@@ -34,12 +34,14 @@ class Parser {
 
  private:
   [[noreturn]] void Fail(std::string_view expected) const {
-    throw Error(fmt::format("the MARCspec is not valid: expected {} {}", expected, rest_.empty() ? "at its end" : "at " + marc::Quoted(rest_)));
+    throw Error(fmt::format("the MARCspec is not valid: expected {} {}", expected,
+                            rest_.empty() ? "at its end" : "at " + marc::Quoted(rest_)));
   }
 
   std::string Tag() {
     const std::string_view tag = rest_.substr(0, 3);
-    const bool is_tag = tag.size() == 3 && std::ranges::all_of(tag, [](char c) { return IsAlphanumeric(c) || c == '.'; });
+    const bool is_tag =
+        tag.size() == 3 && std::ranges::all_of(tag, [](char c) { return IsAlphanumeric(c) || c == '.'; });
     if (!is_tag || (std::ranges::any_of(tag, IsUpper) && std::ranges::any_of(tag, IsLower))) Fail("a tag");
     rest_.remove_prefix(tag.size());
     return std::string(tag);
@@ -86,7 +88,8 @@ class Parser {
     char last = first;
     if (ConsumePrefix(rest_, "-")) {
       last = rest_.empty() ? ' ' : rest_.front();
-      if (last < first || !((IsLower(first) && IsLower(last)) || (IsDigit(first) && IsDigit(last)))) Fail("a range such as a-z or 0-9");
+      if (last < first || !((IsLower(first) && IsLower(last)) || (IsDigit(first) && IsDigit(last))))
+        Fail("a range such as a-z or 0-9");
       rest_.remove_prefix(1);
     }
     return {first, last, Index()};
@@ -120,13 +123,16 @@ class Parser {
   }
 
   Term ParseTerm(const Reference& self) {
-    if (ConsumePrefix(rest_, "\\")) return ComparisonString();
+    // The specification's own examples write ^2=1 for ^2=\1.
+    const bool is_lone_digit = rest_.size() > 1 && IsDigit(rest_[0]) && IsOneOf(rest_[1], "}|");
+    if (is_lone_digit || ConsumePrefix(rest_, "\\")) return ComparisonString();
     const bool is_abbreviated = !rest_.empty() && IsOneOf(rest_.front(), "[/$^");
     Reference reference{.tag = is_abbreviated ? self.tag : Tag()};
     const std::optional<Range> index = Index();
     Rest(reference);
     const bool is_bare = is_abbreviated && !reference.subfields && reference.indicator == 0;
-    if (is_abbreviated && ((reference.indicator != 0 && self.characters && !self.subfields) || (is_bare && !index && self.indicator != 0))) {
+    if (is_abbreviated && ((reference.indicator != 0 && self.characters && !self.subfields) ||
+                           (is_bare && !index && self.indicator != 0))) {
       Fail("characters or an indicator, not both");
     }
     if (is_bare && self.subfields) {
@@ -144,7 +150,8 @@ class Parser {
   std::string ComparisonString() {
     std::string text;
     // The opening backslash also escapes the first character.
-    while (!rest_.empty() && rest_.front() != ' ' && (!IsOneOf(rest_.front(), kNeedEscape) || (text.empty() && !IsOneOf(rest_.front(), "}|")))) {
+    while (!rest_.empty() && rest_.front() != ' ' &&
+           (!IsOneOf(rest_.front(), kNeedEscape) || (text.empty() && !IsOneOf(rest_.front(), "}|")))) {
       if (ConsumePrefix(rest_, "\\s")) {
         text += ' ';
         continue;

@@ -39,11 +39,14 @@ void CollectShownTags(const Test& test, marc::TagSet& tags) {
   const auto add_all = [&tags](const std::vector<Test>& tests) {
     for (const Test& child : tests) CollectShownTags(child, tags);
   };
-  std::visit(Overloaded{[&](const AllOf& node) { add_all(node.tests); }, [&](const AnyOf& node) { add_all(node.tests); },
-                        [&](const Exists& node) { add(node.tags); }, [&](const MultipleSources& node) { add(node.fields.tags); },
-                        [&](const HasValue& node) { add_operand(node.operand); },
-                        [&](const Compare&) { Walk(test, {.on_operand = add_operand}); }, [](const auto& /*other*/) {}},
-             test.node);
+  std::visit(
+      Overloaded{[&](const AllOf& node) { add_all(node.tests); },
+                 [&](const AnyOf& node) { add_all(node.tests); }, [&](const Exists& node) { add(node.tags); },
+                 [&](const MultipleSources& node) { add(node.fields.tags); },
+                 [&](const HasValue& node) { add_operand(node.operand); },
+                 [&](const Compare&) { Walk(test, {.on_operand = add_operand}); },
+                 [](const auto& /*other*/) {}},
+      test.node);
 }
 
 class Answer {
@@ -55,7 +58,8 @@ class Answer {
   std::string Select() { return question_.count_by.empty() ? Listing() : Counts(); }
 
  private:
-  // The selected rows, put in load order before their columns are worked out, so that records are fetched in order.
+  // The selected rows, put in load order before their columns are worked out, so that records are fetched in
+  // order.
   Source Selected(const Sharing* grouping) {
     Source selection = sql_.Selection(true);
     const Context& inner = selection.context;
@@ -66,13 +70,19 @@ class Answer {
       order += ", " + (*inner.row)["field_no"];
     } else if (grouping != nullptr) {
       // Records that are connected by any chain of shared values are one group.
-      selection.from = fmt::format("json_each((SELECT duplicate_groups(group_concat(members)) FROM {})) grouped CROSS JOIN {}",
-                                   sql_.SharedValues(*grouping), selection.from);
-      selection.where = {inner.record_id + " = CAST(grouped.key AS INTEGER)", "(" + And(selection.where) + ") IS TRUE"};
+      selection.from = fmt::format(
+          "json_each((SELECT duplicate_groups(group_concat(members)) FROM {})) grouped CROSS JOIN {}",
+          sql_.SharedValues(*grouping), selection.from);
+      selection.where = {inner.record_id + " = CAST(grouped.key AS INTEGER)",
+                         "(" + And(selection.where) + ") IS TRUE"};
       columns += ", grouped.value AS group_id";
     }
-    const std::string name = sql_.Define("selected", fmt::format("{}\nORDER BY {} LIMIT -1", selection.Select(columns), order), true);
-    return {name, {}, inner.row ? Context().Within({name, name, inner.row->tags}, Anchor::kRow) : Context::OfRecord(name)};
+    const std::string name = sql_.Define(
+        "selected", fmt::format("{}\nORDER BY {} LIMIT -1", selection.Select(columns), order), true);
+    return {
+        name,
+        {},
+        inner.row ? Context().Within({name, name, inner.row->tags}, Anchor::kRow) : Context::OfRecord(name)};
   }
 
   std::string Listing() {
@@ -93,10 +103,12 @@ class Answer {
 
     for (const SortKey& key : question_.sort_by) {
       const Operand& operand = key.column->operand;
-      const std::string value = key.column->name == each ? Collated(operand, "each.value") : FilingValue(operand, context);
+      const std::string value =
+          key.column->name == each ? Collated(operand, "each.value") : FilingValue(operand, context);
       order.push_back(value + (key.descending ? " DESC" : "") + " NULLS LAST");
     }
-    if (sharing != nullptr) order.push_back(context.row ? Shared(*sharing, context) : context.record + ".group_id");
+    if (sharing != nullptr)
+      order.push_back(context.row ? Shared(*sharing, context) : context.record + ".group_id");
     if (order.empty()) return rows.Select(output_.List());
     order.push_back(context.record_id);
     if (context.row) order.push_back((*context.row)["field_no"]);
@@ -115,17 +127,20 @@ class Answer {
     if (question_.filter && !context.row) CollectShownTags(*question_.filter, tags);
     if (!tags.empty()) {
       const Source fields = sql_.Runs("field", tags, &context);
-      const std::string line = fmt::format("{0}.field_no, 0 AS subfield_no, field_line({0}.record_id, {0}.field_no) AS value", fields.context.scope->row);
+      const std::string line =
+          fmt::format("{0}.field_no, 0 AS subfield_no, field_line({0}.record_id, {0}.field_no) AS value",
+                      fields.context.scope->row);
       output_.Add("fields", Compiler::Joined({fields.Select(line)}));
     }
-    if (std::ranges::any_of(Conjuncts(question_.filter), [](const Test* test) { return test->As<Flagged>() != nullptr; })) {
+    if (std::ranges::any_of(Conjuncts(question_.filter),
+                            [](const Test* test) { return test->As<Flagged>() != nullptr; })) {
       output_.Add("findings", fact(Fact::kFindings));
     }
   }
 
   std::string Shared(const Sharing& sharing, const Context& context) {
-    return fmt::format("(SELECT min(value) FROM ({}) WHERE +value IN (SELECT value FROM {}))", sql_.ValuesOf(sharing.operand, context).AsSelect(),
-                       sql_.SharedValues(sharing));
+    return fmt::format("(SELECT min(value) FROM ({}) WHERE +value IN (SELECT value FROM {}))",
+                       sql_.ValuesOf(sharing.operand, context).AsSelect(), sql_.SharedValues(sharing));
   }
 
   static std::string Collated(const Operand& operand, const std::string& value) {
@@ -136,20 +151,26 @@ class Answer {
   std::string FilingValue(const Operand& operand, const Context& context) {
     const Fact* fact = std::get_if<Fact>(&operand.source);
     if (fact != nullptr && *fact == Fact::kTitle && operand.parts.empty()) {
-      return fmt::format("coalesce({}, sort_key(title({})))", FilingValue({Path{{Anchor::kRecord, marc::TagSet("245")}}}, context), context.record_id);
+      return fmt::format("coalesce({}, sort_key(title({})))",
+                         FilingValue({Path{{Anchor::kRecord, marc::TagSet("245")}}}, context),
+                         context.record_id);
     }
     Operand all = operand;
     const bool is_last = all.parts == std::vector{Part::kLast};
     if (is_last || all.parts == std::vector{Part::kFirst}) all.parts.clear();
     const Values values = sql_.ValuesOf(all, context);
     const Path* path = all.AsPath();
-    const bool is_text_of_field = path != nullptr && !path->IsLeader() && !path->positions && path->indicator == 0;
+    const bool is_text_of_field =
+        path != nullptr && !path->IsLeader() && !path->positions && path->indicator == 0;
     const auto key = [&](const std::string& field_no, const std::string& value) {
-      return is_text_of_field ? fmt::format("filing_key({}, {}, {})", context.record_id, field_no, value) : Collated(operand, value);
+      return is_text_of_field ? fmt::format("filing_key({}, {}, {})", context.record_id, field_no, value)
+                              : Collated(operand, value);
     };
     if (values.is_scalar) return key(context.row ? (*context.row)["field_no"] : "0", values.sql);
-    return fmt::format("(SELECT {0} FROM (SELECT * FROM ({1}) WHERE value NOTNULL ORDER BY field_no{2}, subfield_no{2} LIMIT 1) first)",
-                       key("first.field_no", "first.value"), values.sql, is_last ? " DESC" : "");
+    return fmt::format(
+        "(SELECT {0} FROM (SELECT * FROM ({1}) WHERE value NOTNULL ORDER BY field_no{2}, subfield_no{2} "
+        "LIMIT 1) first)",
+        key("first.field_no", "first.value"), values.sql, is_last ? " DESC" : "");
   }
 
   std::string Counts() {
@@ -160,14 +181,16 @@ class Answer {
                                (AnchorOf(only) == Anchor::kRow) == question_.row_tags.has_value();
     Source rows;
     if (is_plain_scan) {
-      rows.from = fmt::format("(SELECT DISTINCT record_id, {}value FROM (\n{})) counted", question_.row_tags ? "field_no, " : "", sql_.AllValues(only));
+      rows.from = fmt::format("(SELECT DISTINCT record_id, {}value FROM (\n{})) counted",
+                              question_.row_tags ? "field_no, " : "", sql_.AllValues(only));
       values.emplace_back("counted.value");
     } else {
       rows = Selected(nullptr);
       for (const Column& column : question_.count_by) {
         const Values found = sql_.ValuesOf(column.operand, rows.context);
         const std::string each = sql_.Alias("each");
-        if (!found.is_scalar) rows.from += fmt::format("\n  LEFT JOIN json_each({}) {}", Compiler::JsonArray(found, true), each);
+        if (!found.is_scalar)
+          rows.from += fmt::format("\n  LEFT JOIN json_each({}) {}", Compiler::JsonArray(found, true), each);
         values.push_back(found.is_scalar ? found.sql : each + ".value");
       }
     }
@@ -183,14 +206,17 @@ class Answer {
     output_.Add("count", "count(*)");
     const auto collated = [&](std::size_t i) { return Collated(question_.count_by[i].operand, keys[i]); };
     for (const SortKey& key : question_.sort_by) {
-      const auto column = std::ranges::find(question_.count_by, key.column ? key.column->name : "", &Column::name);
-      order.push_back((key.column ? collated(static_cast<std::size_t>(column - question_.count_by.begin())) : "count(*)") +
+      const auto column =
+          std::ranges::find(question_.count_by, key.column ? key.column->name : "", &Column::name);
+      order.push_back((key.column ? collated(static_cast<std::size_t>(column - question_.count_by.begin()))
+                                  : "count(*)") +
                       (key.descending ? " DESC" : "") + " NULLS LAST");
     }
     order.emplace_back("count(*) DESC");
     for (std::size_t i = 0; i < keys.size(); ++i) order.push_back(collated(i) + " NULLS LAST, " + keys[i]);
     const std::string keyed = sql_.Define("keyed", rows.Select(Join(values, ", ")), true);
-    return fmt::format("SELECT {}\nFROM {}\nWHERE {}\nGROUP BY {}\nORDER BY {}", output_.List(), keyed, Or(present), Join(keys, ", "), Join(order, ", "));
+    return fmt::format("SELECT {}\nFROM {}\nWHERE {}\nGROUP BY {}\nORDER BY {}", output_.List(), keyed,
+                       Or(present), Join(keys, ", "), Join(order, ", "));
   }
 
   const Question& question_;
@@ -201,7 +227,8 @@ class Answer {
 }  // namespace
 
 bool HasRowsByWindow(const ResolvedQuestion& question) {
-  return !question.compares_records && question.question.count_by.empty() && question.question.sort_by.empty();
+  return !question.compares_records && question.question.count_by.empty() &&
+         question.question.sort_by.empty();
 }
 
 Sql RowsSql(const Question& question, Coverage coverage) {
@@ -213,7 +240,8 @@ Sql RowsSql(const Question& question, Coverage coverage) {
 Sql CountSql(const Question& question, Coverage coverage) {
   Answer answer(question, coverage);
   const bool is_reshaped = !question.count_by.empty() || std::ranges::any_of(question.show, &Column::each);
-  const std::string select = is_reshaped ? fmt::format("SELECT count(*) FROM (\n{})", answer.Select()) : answer.compiler().Selection(false).Select("count(*)");
+  const std::string select = is_reshaped ? fmt::format("SELECT count(*) FROM (\n{})", answer.Select())
+                                         : answer.compiler().Selection(false).Select("count(*)");
   return answer.compiler().Finish(select);
 }
 
@@ -221,18 +249,21 @@ Sql SelectionSql(const Question& question, Coverage coverage) {
   Compiler compiler(question, coverage);
   const Source selection = compiler.Selection(false);
   const Context& context = selection.context;
-  return compiler.Finish(selection.Select(context.record_id + ", " + (context.row ? (*context.row)["field_no"] : "0")));
+  return compiler.Finish(
+      selection.Select(context.record_id + ", " + (context.row ? (*context.row)["field_no"] : "0")));
 }
 
 Sql NonNumberCountSql(const Question& question, const Operand& operand, Coverage coverage) {
   Compiler compiler(question, coverage);
-  return compiler.Finish(fmt::format("SELECT count(value) FROM (\n{})\nWHERE number(value) ISNULL", compiler.AllValues(operand)));
+  return compiler.Finish(fmt::format("SELECT count(value) FROM (\n{})\nWHERE number(value) ISNULL",
+                                     compiler.AllValues(operand)));
 }
 
 Sql ListedValuesSql(const Question& question, const Compare& compare, Coverage coverage) {
   Compiler compiler(question, coverage);
   const std::string values = compiler.AllValues(compare.left);
-  return compiler.Finish(fmt::format("SELECT value FROM (\n{})\nWHERE {}", values, compiler.Passes({compare.left, Operator::kIn, compare.right}, "value")));
+  return compiler.Finish(fmt::format("SELECT value FROM (\n{})\nWHERE {}", values,
+                                     compiler.Passes({compare.left, Operator::kIn, compare.right}, "value")));
 }
 
 }  // namespace marcsift::query

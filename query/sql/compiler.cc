@@ -43,7 +43,8 @@ std::string Sql::Inlined() const {
   for (std::string_view rest = text; !rest.empty();) {
     // A question mark in quotes is in a GLOB pattern or a column's name.
     const std::size_t quoted = IsOneOf(rest.front(), "\"'") ? rest.find(rest.front(), 1) + 1 : 0;
-    const std::string_view digits = Slice(rest, 1, rest.size() - 1 - TrimStart(rest.substr(1), "0123456789").size());
+    const std::string_view digits =
+        Slice(rest, 1, rest.size() - 1 - TrimStart(rest.substr(1), "0123456789").size());
     const bool is_parameter = rest.front() == '?';
     if (is_parameter) {
       const auto index = static_cast<std::size_t>(ParseDigits(digits).value() - kFirstParameter);
@@ -56,7 +57,9 @@ std::string Sql::Inlined() const {
   return inlined;
 }
 
-std::string FieldSql::Key() const { return fmt::format("{0}.record_id * {1} + {0}.field_no", row, 4 * marc::kMaxFieldsAndSubfields); }
+std::string FieldSql::Key() const {
+  return fmt::format("{0}.record_id * {1} + {0}.field_no", row, 4 * marc::kMaxFieldsAndSubfields);
+}
 
 Context Context::Within(const FieldSql& field, Anchor anchor) const {
   Context inner{field["record_id"], field.run + ".chunk", {}, row, scope};
@@ -66,22 +69,27 @@ Context Context::Within(const FieldSql& field, Anchor anchor) const {
 
 const FieldSql& Context::Field(Anchor anchor) const {
   const std::optional<FieldSql>& field = anchor == Anchor::kRow ? row : scope;
-  if (!field) throw Error("this value depends on two different fields at once, so it cannot be compared across records");
+  if (!field)
+    throw Error(
+        "this value depends on two different fields at once, so it cannot be compared across records");
   return *field;
 }
 
 std::string Context::RecordColumn(std::string_view column) const {
-  return record.empty() ? fmt::format("(SELECT {} FROM records WHERE id = {})", column, record_id) : fmt::format("{}.{}", record, column);
+  return record.empty() ? fmt::format("(SELECT {} FROM records WHERE id = {})", column, record_id)
+                        : fmt::format("{}.{}", record, column);
 }
 
 std::string Source::Select(std::string_view columns) const {
   std::vector<std::string> terms = where;
   std::erase(terms, "");
-  return fmt::format("SELECT {}\nFROM {}{}{}", columns, from, terms.empty() ? "" : "\nWHERE ", Join(terms, "\n  AND "));
+  return fmt::format("SELECT {}\nFROM {}{}{}", columns, from, terms.empty() ? "" : "\nWHERE ",
+                     Join(terms, "\n  AND "));
 }
 
 std::string Values::AsSelect() const {
-  return is_scalar ? fmt::format("SELECT 0 AS record_id, 0 AS field_no, 0 AS subfield_no, {} AS value", sql) : sql;
+  return is_scalar ? fmt::format("SELECT 0 AS record_id, 0 AS field_no, 0 AS subfield_no, {} AS value", sql)
+                   : sql;
 }
 
 std::string Compiler::Bind(Sql::Value value) {
@@ -93,7 +101,8 @@ std::string Compiler::Alias(std::string_view stem) { return fmt::format("{}{}", 
 
 std::string Compiler::Define(std::string_view stem, const std::string& select, bool is_materialized) {
   std::string name = Alias(stem);
-  definitions_.push_back(fmt::format("{} AS {}(\n  {})", name, is_materialized ? "MATERIALIZED " : "", ReplaceAll(select, "\n", "\n  ")));
+  definitions_.push_back(fmt::format("{} AS {}(\n  {})", name, is_materialized ? "MATERIALIZED " : "",
+                                     ReplaceAll(select, "\n", "\n  ")));
   return name;
 }
 
@@ -109,7 +118,8 @@ std::string Compiler::Code(char32_t code) {
 
 std::string Compiler::HasCode(const FieldSql& field, std::u32string_view codes) {
   std::vector<std::string> terms;
-  for (const char32_t code : codes) terms.push_back(fmt::format("instr({}, {}) > 0", field["codes"], Code(code)));
+  for (const char32_t code : codes)
+    terms.push_back(fmt::format("instr({}, {}) > 0", field["codes"], Code(code)));
   return Or(terms);
 }
 
@@ -123,7 +133,8 @@ std::string TagCondition(const std::string& column, const marc::TagSet& tags) {
   std::vector<std::string> plain;
   for (const marc::TagSet::Item& item : tags.items()) {
     if (item.IsRange()) {
-      terms.push_back(fmt::format("({0} BETWEEN '{1}' AND '{2}' AND {0} GLOB '[0-9][0-9][0-9]')", column, item.first.text(), item.last.text()));
+      terms.push_back(fmt::format("({0} BETWEEN '{1}' AND '{2}' AND {0} GLOB '[0-9][0-9][0-9]')", column,
+                                  item.first.text(), item.last.text()));
     } else if (item.IsPattern()) {
       terms.push_back(fmt::format("{} GLOB '{}'", column, ReplaceAll(item.first.text(), "X", "?")));
     } else {

@@ -7,9 +7,9 @@
 
 #include "query/sql/sql.h"
 
-// How tests become SQL. A test has two forms. Correlated, it looks up the rows of one record or field by key. As a
-// set, it scans the runs that it names once, and the outer row is then looked for in the result. Sets are much
-// faster where the outer rows are many, and lookups where they are few.
+// How tests become SQL. A test has two forms. Correlated, it looks up the rows of one record or field by key.
+// As a set, it scans the runs that it names once, and the outer row is then looked for in the result. Sets
+// are much faster where the outer rows are many, and lookups where they are few.
 //
 // Conditions may be NULL for false. Negation is therefore IS NOT TRUE, and never NOT.
 namespace marcsift::query {
@@ -49,7 +49,8 @@ struct Source {
   std::string Select(std::string_view columns) const;
 };
 
-// An operand's values: one expression, or a select of record_id, field_no, subfield_no and value. NULL is no value.
+// An operand's values: one expression, or a select of record_id, field_no, subfield_no and value. NULL is no
+// value.
 struct Values {
   std::string sql;
   bool is_scalar = false;
@@ -75,6 +76,9 @@ class Compiler {
                       bool needs_field_columns = true);
   Source Runs(std::string_view kind, const marc::TagSet& tags, const Context* within);
   Source Findings(const Context* within);
+  // The same fields, record by record. Runs go tag by tag, and would have each record fetched once for each
+  // tag.
+  Source InRecordOrder(const Source& fields, Anchor anchor);
 
   // values.cc
   Values ValuesOf(const Operand& operand, const Context& context);
@@ -95,7 +99,8 @@ class Compiler {
   std::string Passes(const Compare& compare, const std::string& value);
   // For a comparison that holds just where one of a path's values passes it, a select of those values.
   std::optional<std::string> Hits(const Compare& compare);
-  std::string SomeValue(const Operand& operand, const Context& context, const std::function<std::string(const std::string&)>& test);
+  std::string SomeValue(const Operand& operand, const Context& context,
+                        const std::function<std::string(const std::string&)>& test);
 
  private:
   std::string PathValues(const Path& path, const Context* within);

@@ -43,7 +43,6 @@ struct FindingsFilter {
   std::vector<std::string> rules;
   std::optional<marc::Severity> severity;
   bool waived = false;
-  
 };
 // A row for each finding, in order.
 Sql FindingListSql(const Question& question, const FindingsFilter& filter, Coverage coverage);

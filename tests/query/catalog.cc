@@ -1,0 +1,64 @@
+#include "tests/query/catalog.h"
+
+#include "import/load.h"
+#include "marc/error.h"
+#include "marc/text/strings.h"
+#include "query/remarks.h"
+#include "tests/support/records.h"
+
+namespace marcsift::test {
+
+void LineWriter::Write(const query::Row& row) {
+  Lines cells;
+  for (const query::Cell& cell : row) cells.push_back(cell.text);
+  lines.push_back(Join(cells, "\t"));
+}
+
+Catalog::Catalog(const std::vector<std::string>& records) {
+  std::vector<marc::Record> parsed;
+  parsed.reserve(records.size());
+  for (const std::string& record : records) parsed.push_back(ParseRecord(record));
+  import::LoadOptions options;
+  options.files = {folder_.Write("catalog.mrc", WriteRecords(parsed, "mrc"))};
+  options.name = "first";
+  import::Import(folder_.Path("catalog.db"), options);
+  store_ = store::Store::OpenToRead(folder_.Path("catalog.db"));
+  engine_ = std::make_unique<query::Engine>(*store_, 2);
+}
+
+std::int64_t Catalog::Count(const std::string& question) {
+  return engine_->Count(engine_->Prepare(question));
+}
+
+Lines Catalog::Rows(const std::string& question) {
+  LineWriter writer;
+  engine_->WriteRows(engine_->Prepare(question), writer);
+  return writer.lines;
+}
+
+std::string Catalog::Notes(const std::string& question) {
+  return Join(query::RemarksOn(engine_->Prepare(question), *engine_).notes, "\n");
+}
+
+std::string Catalog::Refusal(const std::string& question) {
+  try {
+    Notes(question);
+    Rows(question);
+  } catch (const Error& refusal) {
+    return refusal.what();
+  }
+  return {};
+}
+
+Lines RowsFromFile(const std::string& path, const std::string& question) {
+  const query::ResolvedQuestion resolved = query::Resolve(question);
+  import::LoadOptions options;
+  options.files = {path};
+  const import::TemporaryLoad load =
+      import::LoadTemporarily(options, {resolved.tags, resolved.reads_findings, false});
+  LineWriter writer;
+  query::Engine(*load.store).WriteRows(resolved, writer);
+  return writer.lines;
+}
+
+}  // namespace marcsift::test

@@ -1,0 +1,158 @@
+// Random questions on random catalogs: the engine against the reference.
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <map>
+
+#include "marc/error.h"
+#include "marc/text/strings.h"
+#include "query/remarks.h"
+#include "query/user_sql.h"
+#include "tests/query/catalog.h"
+#include "tests/query/random_catalog.h"
+#include "tests/query/random_question.h"
+
+namespace marcsift::test {
+namespace {
+
+using query::Coverage;
+
+constexpr int kQuestionsPerCatalog = 125;
+
+// All that the reference says of one question.
+struct Expected {
+  Lines selection;  // record_id and field_no.
+  Lines shown;      // id and the column.
+  Lines each;
+  Lines counts;
+};
+
+Lines Sorted(Lines lines) {
+  std::ranges::sort(lines);
+  return lines;
+}
+
+Expected Evaluate(const RandomQuestion& question, const reference::Entries& entries) {
+  Expected expected;
+  std::map<std::string, int> counts;
+  for (const reference::Entry& entry : entries) {
+    const std::string id = std::to_string(entry.id) + '\t';
+    const auto rows = question.row_tags.empty() ? std::vector<const marc::Field*>(1)
+                                                : reference::FieldsOf(entry, question.row_tags);
+    for (const marc::Field* row : rows) {
+      const Subject subject{&entries, &entry, row, row};
+      if (!question.holds(subject)) continue;
+      const reference::Texts values = question.values(subject);
+      expected.selection.push_back(id +
+                                   std::to_string(row != nullptr ? reference::NumberOf(entry, *row) : 0));
+      expected.shown.push_back(id + Join(values, " | "));
+      for (const std::string& value : values.empty() ? Lines(1) : values) expected.each.push_back(id + value);
+      for (const std::string& value : std::set(values.begin(), values.end())) ++counts[value];
+    }
+  }
+  for (const auto& [value, count] : counts) expected.counts.push_back(value + '\t' + std::to_string(count));
+  return expected;
+}
+
+// Windows this small cut through every chunk.
+Lines RunSql(query::Engine& engine, const query::Sql& sql, Coverage coverage) {
+  constexpr store::RecordId kSize = 5;
+  LineWriter writer;
+  const store::RecordId end = coverage == Coverage::kWindow ? engine.store().NextRecordId() : 2;
+  for (store::RecordId first = 1; first < end; first += kSize) {
+    for (SQLite::Statement& row = engine.connection().Start(sql, {first, first + kSize - 1});
+         row.executeStep();)
+      writer.Write(query::ReadRow(row));
+  }
+  return writer.lines;
+}
+
+Lines Rows(query::Engine& engine, const std::string& question) {
+  LineWriter writer;
+  engine.WriteRows(engine.Prepare(question), writer);
+  return writer.lines;
+}
+
+class Differential : public testing::TestWithParam<unsigned> {
+ protected:
+  // Every question is counted and selected, and takes its turn at one of the other ways to be answered.
+  void Check(query::Engine& engine, const RandomQuestion& question, const Expected& expected,
+             int turn) const {
+    const query::ResolvedQuestion resolved = engine.Prepare(question.text);
+    const Coverage coverage = query::Engine::CoverageOf(resolved);
+    EXPECT_EQ(engine.Count(resolved), std::ssize(expected.selection));
+    EXPECT_EQ(Sorted(RunSql(engine, query::SelectionSql(resolved.question, coverage), coverage)),
+              Sorted(expected.selection));
+
+    const std::string show = question.text + " show id, " + question.column;
+    // `sharing` puts its groups together.
+    const auto in_order = [&](const Lines& lines) {
+      return Contains(question.text, "sharing") ? Sorted(lines) : lines;
+    };
+    switch (turn % 6) {
+      case 0:
+        EXPECT_EQ(in_order(Rows(engine, show)), in_order(expected.shown));
+        break;
+      case 1: {
+        LineWriter writer;
+        query::RunUserSql(
+            engine, query::RowsSql(engine.Prepare(show).question, Coverage::kWholeStore).Inlined(), writer);
+        EXPECT_EQ(in_order(writer.lines), in_order(expected.shown));
+        break;
+      }
+      case 2:
+        EXPECT_EQ(Sorted(Rows(engine, question.text + " count by " + question.column)),
+                  Sorted(expected.counts));
+        break;
+      case 3:
+        EXPECT_EQ(in_order(Rows(engine, question.text + " show id, each " + question.column)),
+                  in_order(expected.each));
+        break;
+      case 4:
+        EXPECT_EQ(Sorted(Rows(engine, show + " sort by " + question.column)), Sorted(expected.shown));
+        break;
+      default:
+        query::RemarksOn(resolved, engine);
+        EXPECT_EQ(Rows(engine, question.text).size(), expected.selection.size());
+        if (batches_ == 1 && !Contains(show, "in batch")) {
+          EXPECT_EQ(in_order(RowsFromFile(folder_.Path("batch1.mrc"), show)), in_order(expected.shown));
+        }
+    }
+  }
+
+  ScratchFolder folder_;
+  int batches_ = 1 + static_cast<int>(GetParam() % 3);
+};
+
+TEST_P(Differential, EngineAgreesWithReference) {
+  Dice dice(GetParam());
+  const reference::Entries entries = MakeRandomCatalog(dice, batches_, folder_);
+  const std::string list = folder_.Write("list.txt", Join(kListedValues, "\n"));
+  const std::unique_ptr<store::Store> store = store::Store::OpenToRead(folder_.Path("catalog.db"));
+  query::Engine engine(*store);
+  int answered = 0;
+  for (int turn = 0; turn < kQuestionsPerCatalog && !HasFailure(); ++turn) {
+    const RandomQuestion question = MakeRandomQuestion(dice, batches_, list);
+    SCOPED_TRACE(question.text + "\n  with the column " + question.column);
+    const Expected expected = Evaluate(question, entries);
+    try {
+      Check(engine, question, expected, turn);
+      answered += expected.selection.empty() ? 0 : 1;
+    } catch (const std::exception& refusal) {
+      ADD_FAILURE() << refusal.what();
+    }
+  }
+  EXPECT_GT(answered, HasFailure() ? -1 : kQuestionsPerCatalog / 2) << "empty answers prove little";
+}
+
+// For a longer search, set MARCSIFT_SEEDS to the number of catalogs.
+unsigned Seeds() {
+  const char* seeds = std::getenv("MARCSIFT_SEEDS");
+  return static_cast<unsigned>(ParseDigits(seeds != nullptr ? seeds : "").value_or(24));
+}
+
+INSTANTIATE_TEST_SUITE_P(Seeded, Differential, testing::Range(0U, Seeds()));
+
+}  // namespace
+}  // namespace marcsift::test

@@ -1,0 +1,117 @@
+#include "tests/query/random_catalog.h"
+
+#include <algorithm>
+
+#include "import/load.h"
+#include "tests/support/records.h"
+
+namespace marcsift::test {
+namespace {
+
+std::string RandomValue(Dice& dice, marc::Tag tag, char code) {
+  if (dice.OneIn(10)) return dice.Pick(kWords);
+  if (code == '2') return dice.Pick({"rdacontent", "rdacontent/spa", " RDAco.", "mesh", "fast", ""});
+  if (code == '0')
+    return dice.Pick({"http://id.loc.gov/vocabulary/contentTypes/txt",
+                      "http://rdaregistry.info/termList/RDAContentType/1020"});
+  if (code == 'w')
+    return dice.Pick(
+        {"r1", " r2 ", "r5", "(AB)r2", "(AB)r1", "(OCoLC)3", "(OCoLC)ocm0077", "(DLC)85-2", "(X)1", "r99"});
+  if (tag == "010") return dice.Pick({"   85000002 ", "85-2", "n 78-890351"});
+  if (tag == "020") return dice.Pick({"0-306-40615-2", "9780306406157 (pbk.)", "9781861972712"});
+  if (tag == "022") return dice.Pick({"0378-5955", "03785955", "2049-3630"});
+  if (tag == "035") return dice.Pick({"(OCoLC)77", "(OCoLC)ocn003", "(X)1", "77"});
+  return dice.Pick(kWords);
+}
+
+void AddRandomField(Dice& dice, marc::Record& record) {
+  const marc::Tag tag =
+      marc::Tag::Parse(dice.Pick({"010", "020", "022", "035", "245", "245", "336", "336", "650", "650", "650",
+                                  "651", "773", "773", "776", "CAT", "6AB"}))
+          .value();
+  marc::Record one;
+  const char ind1 = dice.Pick({" ", "0", "1"}).front();
+  one.AddDataField(tag, ind1, dice.Pick({" ", "0", "2", "4", "7", "7"}).front());
+  for (std::size_t left = 1 + dice.Below(4); left > 0; --left) {
+    const char code =
+        tag[0] == '7' && dice.OneIn(2) ? 'w' : dice.Pick({"a", "a", "a", "b", "b", "2", "2", "0"}).front();
+    one.AddSubfield(static_cast<marc::SubfieldCode>(code), RandomValue(dice, tag, code));
+  }
+  record.AddField(one.fields().front());
+  if (dice.OneIn(6)) record.AddField(one.fields().front());
+}
+
+bool HasControlNumber(int id) { return id % 7 != 4; }
+
+// All that a match looks at follows from the id.
+marc::Record RandomRecord(Dice& dice, int id) {
+  marc::Record record;
+  record.SetLeader("00000n" + (id % 6 == 0 ? "z " : dice.Pick({"am", "as", "em", "aa"})) + " a2200000 " +
+                   dice.Pick({"i", " ", "x"}) + " 4500");
+  if (HasControlNumber(id))
+    record.AddControlField("001",
+                           (id % 3 == 0 ? "ocm0" : "r") + std::to_string(id) + (id % 5 == 0 ? " " : ""));
+  if (id % 2 == 0) record.AddControlField("003", "AB");
+  for (std::size_t left = dice.Pick({"", "1", "1", "11"}).size(); left > 0; --left) {
+    const std::string start = "200101s" + dice.Pick({"2019", "19uu", "1850", "    "});
+    record.AddControlField(
+        "008", dice.OneIn(4) ? start : start + std::string(24, ' ') + dice.Pick({"eng d", "    d"}));
+  }
+  for (std::size_t left = 1 + dice.Below(8); left > 0; --left) AddRandomField(dice, record);
+  return record;
+}
+
+reference::Entry EntryOf(int id, int batch, const marc::Record& record) {
+  reference::Entry entry{id, batch};
+  entry.record.AssignConverted(record, reference::Composed);
+  return entry;
+}
+
+// Findings are the rules' work, so they are taken as the public view gives them.
+void ReadFindings(const std::string& path, reference::Entries& entries) {
+  const std::unique_ptr<store::Store> store = store::Store::OpenToRead(path);
+  SQLite::Statement row(store->db(), "SELECT record_id, field_no, tag, rule, severity FROM findings");
+  while (row.executeStep()) {
+    const auto entry = std::ranges::find(entries, row.getColumn(0).getInt(), &reference::Entry::id);
+    ASSERT_NE(entry, entries.end());
+    entry->findings.push_back({row.getColumn(1).getUInt(), row.getColumn(2).getString(),
+                               row.getColumn(3).getString(), row.getColumn(4).getString()});
+  }
+}
+
+}  // namespace
+
+reference::Entries MakeRandomCatalog(Dice& dice, int batches, const ScratchFolder& folder) {
+  reference::Entries entries;
+  int last_id = 0;
+  for (int batch = 1; batch <= batches; ++batch) {
+    std::vector<marc::Record> file;
+    reference::Entries kept;
+    for (const reference::Entry& entry : entries) {
+      if (!HasControlNumber(entry.id) || !dice.OneIn(2)) {
+        kept.push_back(entry);
+        continue;
+      }
+      file.push_back(RandomRecord(dice, entry.id));
+      if (dice.OneIn(3)) {
+        file.back().SetLeaderAt(5, 'd');
+      } else {
+        kept.push_back(EntryOf(entry.id, batch, file.back()));
+      }
+    }
+    entries = std::move(kept);
+    for (int left = batch == 1 ? 8 : 2; left > 0; --left) {
+      file.push_back(RandomRecord(dice, ++last_id));
+      entries.push_back(EntryOf(last_id, batch, file.back()));
+    }
+    import::LoadOptions options;
+    options.name = "batch" + std::to_string(batch);
+    options.files = {folder.Write(options.name + ".mrc", WriteRecords(file, "mrc"))};
+    if (batch > 1) options.match = {"001"};
+    import::Import(folder.Path("catalog.db"), options);
+  }
+  ReadFindings(folder.Path("catalog.db"), entries);
+  return entries;
+}
+
+}  // namespace marcsift::test
