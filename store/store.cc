@@ -75,7 +75,9 @@ std::unique_ptr<Store> Store::Create(const std::string& path) {
 }
 
 std::unique_ptr<Store> Store::CreateTemporary() {
-  auto file = std::make_unique<marc::TemporaryFile>(fs::temp_directory_path() / "marcsift");
+  const fs::path name = fs::temp_directory_path() / "marcsift";
+  marc::TemporaryFile::RemoveAbandoned(name);
+  auto file = std::make_unique<marc::TemporaryFile>(name);
   fs::permissions(file->path(), fs::perms::owner_read | fs::perms::owner_write);
   std::unique_ptr<Store> store(new Store(file->path(), Mode::kScratch));
   store->temporary_ = std::move(file);

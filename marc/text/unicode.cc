@@ -7,6 +7,7 @@
 #include <unicode/uchar.h>
 
 #include <algorithm>
+#include <array>
 #include <memory>
 #include <utility>
 
@@ -20,6 +21,12 @@ namespace {
 constexpr std::pair<char32_t, std::string_view> kFoldedAs[] = {
     {U'\'', ""}, {U'‘', ""},  {U'’', ""},  {U'ʻ', ""},   {U'ʼ', ""},   {U'ʹ', ""},   {U'ʺ', ""}, {U'ł', "l"},
     {U'ø', "o"}, {U'đ', "d"}, {U'ð', "d"}, {U'þ', "th"}, {U'æ', "ae"}, {U'œ', "oe"}, {U'ı', "i"}};
+
+constexpr auto kAsciiLower = [] {
+  std::array<char, 256> lower{};
+  for (std::size_t c = 0; c < lower.size(); ++c) lower[c] = ToLower(static_cast<char>(c));
+  return lower;
+}();
 
 void Check(UErrorCode status) {
   if (U_FAILURE(status) != 0) throw Error(std::string("the Unicode library failed: ") + u_errorName(status));
@@ -127,12 +134,17 @@ std::u32string Decompose(char32_t character) {
 }
 
 void Fold(std::string_view text, std::string& folded) {
-  if (IsAscii(text)) {
-    folded.assign(text);
-    for (char& c : folded) c = ToLower(c);
-    if (folded.find('\'') != std::string::npos) std::erase(folded, '\'');
-    return;
+  // Most values are a few bytes of ASCII, for which one plain pass is the fastest.
+  if (folded.size() < text.size()) folded.resize(text.size());
+  char* end = folded.data();
+  std::uint8_t bits = 0;
+  for (const char c : text) {
+    bits |= static_cast<std::uint8_t>(c);
+    *end = kAsciiLower[static_cast<std::uint8_t>(c)];
+    end += c == '\'' ? 0 : 1;
   }
+  folded.erase(static_cast<std::size_t>(end - folded.data()));
+  if (bits < 0x80) return;
   const std::string decomposed = ToNfd(FoldCase(ToNfd(text)));
   folded.clear();
   for (std::string_view rest = decomposed; !rest.empty();) {
