@@ -11,6 +11,30 @@ namespace {
 
 using testing::HasSubstr;
 
+constexpr const char* kRecords[] = {R"(001 a
+020 ## $a 0-306-40615-2
+245 14 $a The zebra
+264 #1 $c c2019
+650 #0 $a Water $x Law
+650 #7 $a Ice $2 fast
+650 #0 $a Water)",
+                                    R"(001 b
+022 ## $a 0378-5955
+245 00 $a Émile 10
+264 #1 $c [1999?]
+650 ## $a Water
+776 08 $x 0378-5955)",
+                                    R"(001 c
+020 ## $a 9781861972712
+245 00 $a emile 9
+500 ## $a 100% a_b
+500 ## $a x'); DROP TABLE records; -- ?3)",
+                                    R"(001 d
+020 ## $a 9780306406157 (pbk.)
+020 ## $a 9780131103627
+245 00 $a "Fish"
+264 #1 $c 2020.)", "001 e\n020 ## $a 1861972717", "001 f\n020 ## $a 0131103628\n245 02 $a A goat"};
+
 class Answers : public testing::Test {
  protected:
   Lines Sql(const std::string& statement) {
@@ -22,15 +46,7 @@ class Answers : public testing::Test {
     return Join(catalog.Rows("records show 001 sort by " + key), "");
   }
 
-  Catalog catalog{
-      {"001 a\n020 ## $a 0-306-40615-2\n245 14 $a The zebra\n264 #1 $c c2019\n650 #0 $a Water $x Law\n650 #7 "
-       "$a Ice $2 fast\n650 #0 $a Water",
-       "001 b\n022 ## $a 0378-5955\n245 00 $a Émile 10\n264 #1 $c [1999?]\n650 ## $a Water\n776 08 $x "
-       "0378-5955",
-       "001 c\n020 ## $a 9781861972712\n245 00 $a emile 9\n500 ## $a 100% a_b\n500 ## $a x'); DROP TABLE "
-       "records; -- ?3",
-       "001 d\n020 ## $a 9780306406157 (pbk.)\n020 ## $a 9780131103627\n245 00 $a \"Fish\"\n264 #1 $c 2020.",
-       "001 e\n020 ## $a 1861972717", "001 f\n020 ## $a 0131103628\n245 02 $a A goat"}};
+  Catalog catalog{Lines(std::begin(kRecords), std::end(kRecords))};
 };
 
 TEST_F(Answers, ShowJoinsRepeatsOrGivesThemARowEach) {

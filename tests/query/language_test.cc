@@ -107,8 +107,8 @@ TEST(Mistakes, PointAtThePlace) {
       {"all 773 without ", "", "the shell probably took"},
       {"all 650 where  = 'fast'", "=", "the shell probably took"},
       {"all 650 without bash", "bash", "the shell probably took"},
-      {"records with 650$a contains \"water\" and ind2 = \"7\"", "ind2",
-       "650 with $a contains \"water\" and ind2 = \"7\""},
+      {R"(records with 650$a contains "water" and ind2 = "7")", "ind2",
+       R"(650 with $a contains "water" and ind2 = "7")"},
       {"records without 100 and 110", "110", "`with 110` or `without 110`"},
       {"records where 245$a contains \"'\"", "\"'\"", "nothing is left"},
       {"records where kind = 'book'", "'book'", "bibliographic"},
@@ -122,7 +122,7 @@ TEST(Mistakes, PointAtThePlace) {
       {"records where 040$b is 'eng'", "is", "write = or !="},
       {"records where 008/07-10 between 1 and 2", "between", "write two tests"},
       {"records order by 245", "order", "`sort by`"},
-      {"all 650 where $a = 'x' or 'y'", "'y'", "in (\"a\", \"b\")"},
+      {"all 650 where $a = 'x' or 'y'", "'y'", R"(in ("a", "b"))"},
       {"records show $a", "$a", "245$a"},
       {"records count by 245$a sort by 100$a", "100$a", "only by its own columns"}};
   for (const Case& c : cases) {
