@@ -35,7 +35,7 @@ Decision Matcher::Apply(Incoming& incoming, std::string_view bytes) {
                        (!keys_.empty() && incoming.decoded.record.leader()[5] == 'd');
   const auto add = [&]() -> Decision {
     const store::RecordId id = catalog_.NewId();
-    Put(id, std::move(incoming), incoming.keeps_arrival ? bytes : "");
+    PutAsItCame(id, incoming, bytes);
     return {Fate::kAdded, id};
   };
 
@@ -105,7 +105,7 @@ Decision Matcher::Update(store::RecordId id, Incoming& incoming, std::string_vie
                             : WithProtected(incoming.decoded, stored, ProtectedFields(stored))};
   if (IsSameRecord(stored.record, combined.decoded.record)) return {Fate::kUnchanged, id};
   if (combined.decoded.record == incoming.decoded.record) {
-    Put(id, std::move(incoming), incoming.keeps_arrival ? bytes : "");
+    PutAsItCame(id, incoming, bytes);
   } else {
     checker_.Validate(combined);
     checker_.AskQuestions(std::array{&combined});
@@ -125,6 +125,11 @@ std::vector<bool> Matcher::ProtectedFields(const marc::Decoded& stored) {
   for (const RecordQuestions::Hit& hit : protects_.Ask(std::array{&checked}))
     is_protected[hit.field_no - 1] = true;
   return is_protected;
+}
+
+void Matcher::PutAsItCame(store::RecordId id, Incoming& incoming, std::string_view bytes) {
+  const std::string_view arrival = incoming.keeps_arrival ? bytes : "";
+  Put(id, std::move(incoming), arrival);
 }
 
 void Matcher::Put(store::RecordId id, Checked record, std::string_view arrival) {

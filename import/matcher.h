@@ -39,6 +39,7 @@ class Matcher {
   std::string Name(const std::vector<store::RecordId>& ids);
   Decision Update(store::RecordId id, Incoming& incoming, std::string_view bytes);
   std::vector<bool> ProtectedFields(const marc::Decoded& stored);
+  void PutAsItCame(store::RecordId id, Incoming& incoming, std::string_view bytes);
   void Put(store::RecordId id, Checked record, std::string_view arrival);
   void MarkAsOfThisLoad(store::RecordId id);
 

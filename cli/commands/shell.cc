@@ -33,7 +33,7 @@ class Session {
 
   struct Verb {
     std::string_view name;
-    void (Session::*run)(query::Engine& engine, const std::string& argument);
+    void (*run)(const Session& session, query::Engine& engine, const std::string& argument);
     std::string_view help;
   };
   static std::span<const Verb> Verbs() {
@@ -58,7 +58,7 @@ class Session {
         &engine, [](query::Engine*) { running_engine = nullptr; });
     std::string_view rest = TrimStart(line, ".\\");
     const auto verb = std::ranges::find(Verbs(), ToLower(ConsumeWord(rest)), &Verb::name);
-    verb == Verbs().end() ? Ask(engine, std::string(line)) : (this->*verb->run)(engine, std::string(rest));
+    verb == Verbs().end() ? Ask(engine, std::string(line)) : verb->run(*this, engine, std::string(rest));
   }
 
  private:
@@ -79,36 +79,36 @@ class Session {
     return engine.Prepare(last_);
   }
 
-  void Export(query::Engine& engine, const std::string& argument) {
+  static void Export(const Session& session, query::Engine& engine, const std::string& argument) {
     const std::string path(Trim(argument, " \"'"));
     if (path.empty()) throw Error("name the file, as in: export answer.xlsx");
-    const query::ResolvedQuestion question = Last(engine);
+    const query::ResolvedQuestion question = session.Last(engine);
     const marc::Format* format = marc::FormatForExtension(std::filesystem::path(path).extension().string());
     if (format != nullptr && !format->name.starts_with("json")) {
-      WriteRecords(engine, &question, {.format = format, .path = path}, {path_});
+      WriteRecords(engine, &question, {.format = format, .path = path}, {session.path_});
       return;
     }
-    RowOutput rows({.path = path}, {path_});
+    RowOutput rows({.path = path}, {session.path_});
     const std::int64_t count = engine.WriteRows(question, rows.writer());
     rows.Finish();
     Note(fmt::format("{} written to {}", Counted(count, "row"), path), "");
   }
 
-  void Explain(query::Engine& engine, const std::string& argument) {
-    Print(Explanation(argument.empty() ? Last(engine) : engine.Prepare(argument), false));
+  static void Explain(const Session& session, query::Engine& engine, const std::string& argument) {
+    Print(Explanation(argument.empty() ? session.Last(engine) : engine.Prepare(argument), false));
   }
 
-  void Describe(query::Engine& engine, const std::string& argument) {
+  static void Describe(const Session& /*session*/, query::Engine& engine, const std::string& argument) {
     Print(validate::Describe(validate::Profile(import::ChooseProfile(&engine.store(), {})), argument,
                              std::nullopt));
   }
 
-  void Sql(query::Engine& engine, const std::string& argument) {
-    RowOutput rows({}, {path_});
+  static void Sql(const Session& /*session*/, query::Engine& engine, const std::string& argument) {
+    RowOutput rows({}, {});
     query::RunUserSql(engine, argument, rows.writer());
   }
 
-  void Help(query::Engine& /*engine*/, const std::string& /*argument*/) {
+  static void Help(const Session& /*session*/, query::Engine& /*engine*/, const std::string& /*argument*/) {
     std::string help =
         "Type a question with no quotes around it, such as: all 773 without $t\nTab completes words, and "
         "Ctrl-C stops a question.\n";
