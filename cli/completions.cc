@@ -74,7 +74,7 @@ case $words[1] in
 std::string ZshCase(const CommandInfo& info, const std::vector<Option>& options) {
   std::string text = fmt::format("  {})\n    _arguments '--help[Explain the command]'", info.name);
   for (const Option& option : options) {
-    std::string action = TakesFile(option) ? "_files" : " ";
+    std::string action = TakesFile(option) ? "_files" : "()";
     if (!option.choices.empty()) action = '(' + Join(option.choices, " ") + ')';
     const std::string_view repeat = Repeats(option) ? "*" : "";
     if (option.IsArgument()) {

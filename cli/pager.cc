@@ -77,7 +77,7 @@ void StartPager(const std::string& command) {
   if (pipe(ends.data()) != 0) return;
   for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
   // A plain `less` would show the codes for bold as they are.
-  std::string script = "export LESS=\"${LESS-FRX}\" LESSCHARSET=\"${LESSCHARSET-utf-8}\"; " + command;
+  std::string script = R"(export LESS="${LESS-FRX}" LESSCHARSET="${LESSCHARSET-utf-8}"; )" + command;
   std::string shell = "sh";
   std::string option = "-c";
   const std::array<char*, 4> arguments{shell.data(), option.data(), script.data(), nullptr};

@@ -22,6 +22,16 @@ std::string Isolated(std::string_view text, std::size_t most_characters) {
   return fmt::format("<bdi>{}{}</bdi>", Escaped(shown), shown.size() < text.size() ? "…" : "");
 }
 
+std::string Message(std::string_view text) {
+  constexpr std::size_t kLongest = 300;
+  const std::string_view shown = marc::FirstCharacters(text, kLongest);
+  std::vector<std::string> pieces;
+  for (const std::string_view piece : Split(shown, '"')) {
+    pieces.push_back(pieces.size() % 2 == 1 ? Isolated(piece, kLongest) : Escaped(piece));
+  }
+  return Join(pieces, "&quot;") + (shown.size() < text.size() ? "…" : "");
+}
+
 std::string Section(std::string_view id, std::string_view title, std::string_view html) {
   return fmt::format("<section id=\"{}\"><h2>{}</h2>\n{}</section>\n", Escaped(id), Escaped(title), html);
 }

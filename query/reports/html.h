@@ -12,6 +12,8 @@ namespace marcsift::query::html {
 std::string Escaped(std::string_view text);
 // Text in any script, set apart so that its direction does not disturb its neighbours, and cut if it is long.
 std::string Isolated(std::string_view text, std::size_t most_characters = 200);
+// A finding's message, with each value that it quotes set apart in that way.
+std::string Message(std::string_view text);
 
 std::string Section(std::string_view id, std::string_view title, std::string_view html);
 std::string Card(std::string_view title, std::string_view remark, std::string_view html);

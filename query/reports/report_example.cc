@@ -80,7 +80,7 @@ std::string ExampleHtml(const marc::Record& record, const Example& example) {
       "<li><p><cite>{}</cite> <small>{}</small></p>{}<p class=\"remark\">{}</p></li>",
       Isolated(Caption(record), 100),
       number.empty() ? fmt::format("record {}", example.record_id) : "001 " + Isolated(number, 40),
-      line.empty() ? "" : "<p class=\"field\">" + line + "</p>", Isolated(example.message, 300));
+      line.empty() ? "" : "<p class=\"field\">" + line + "</p>", html::Message(example.message));
 }
 
 }  // namespace marcsift::query

@@ -27,6 +27,7 @@ std::string Badge(const Problem& problem) {
 
 std::string Where(const ReportData& data, const Problem& problem) {
   if (problem.tag.empty()) return "Several fields";
+  if (problem.tag == marc::kLeaderTag.text()) return "Leader";
   return fmt::format("<code>{}</code> {}", Escaped(problem.tag), Escaped(TagName(data.census, problem.tag)));
 }
 
@@ -82,7 +83,7 @@ std::string PrioritiesHtml(const ReportData& data) {
         R"(<li><a href="#{}"><span class="what"><b>{}</b> in {} {}<small>For example: {}</small></span>)"
         R"(<span class="size"><b>{}</b><small>{} · {}</small></span></a></li>)",
         Id(i), Escaped(InWords(problem.rule)), Where(data, problem), Badge(problem),
-        html::Isolated(problem.Examples().at(0).message, 160), WithCommas(records),
+        html::Message(problem.Examples().at(0).message), WithCommas(records),
         records == 1 ? "record" : "records", Escaped(Percent(records, data.census.health.records())));
   }
   return list + "</ol>";
