@@ -34,3 +34,7 @@ set_source_files_properties(cli/crash_test.cc PROPERTIES COMPILE_DEFINITIONS
   "MARCSIFT_FAULTS_LIBRARY=\"$<TARGET_FILE:faults>\"")
 
 add_subdirectory(fuzz)
+
+# Compiled here so that it is linted; scripts/check-install builds it against the installed package.
+add_library(library_example OBJECT ../examples/library/list_findings.cc)
+target_link_libraries(library_example PRIVATE marcsift_validate)
