@@ -54,9 +54,8 @@ TEST_F(MainJob, AFileOrStandardInputAnswersAsItsStoreDoes) {
 TEST_F(MainJob, EveryRecordFormatLoadsBackToTheSameRecords) {
   const std::string expected = Output("marcsift export c.db");
   for (const std::string extension : {"mrc", "xml", "json", "jsonl", "mrk", "txt", "aleph"}) {
-    EXPECT_EQ(Output("marcsift export c.db -o out." + extension + " && marcsift export out." + extension),
-              expected)
-        << extension;
+    Output("marcsift export c.db -o out." + extension);
+    EXPECT_EQ(Output("marcsift export out." + extension), expected) << extension;
   }
   EXPECT_EQ(Output("marcsift export c.db --output-encoding marc8 | marcsift query - 'records where LDR/09 = "
                    "\"#\" and 880$a = \"臺灣的燈塔.\"' --count"),

@@ -83,7 +83,7 @@ TEST(Store, AReaderSeesTheStateBeforeALoadInProgress) {
 
 class HouseRules : public testing::Test {
  protected:
-  import::LoadOptions With(const std::string& toml) {
+  import::LoadOptions With(const std::string& toml) const {
     return {.profile = {
       .profile = catalog_.folder.Write("house.toml", toml)
     }};
