@@ -60,7 +60,11 @@ class XlsxWriter : public RowWriter {
  public:
   explicit XlsxWriter(marc::Output& output)
       : output_(output), zip_(archive_write_new(), archive_write_free) {}
-  ~XlsxWriter() override { archive_write_fail(zip_.get()); }
+  // Freeing an unfinished archive completes it, and that must not pass for a whole workbook.
+  ~XlsxWriter() override {
+    is_abandoned_ = true;
+    zip_.reset();
+  }
 
   void Begin(const std::vector<std::string>& columns) override {
     for (const std::string& name : columns) header_.push_back(Cell::Text(name));
@@ -68,7 +72,7 @@ class XlsxWriter : public RowWriter {
                           std::size_t size) -> la_ssize_t {
       auto& writer = *static_cast<XlsxWriter*>(self);
       try {
-        writer.output_.Write({static_cast<const char*>(bytes), size});
+        if (!writer.is_abandoned_) writer.output_.Write({static_cast<const char*>(bytes), size});
         return static_cast<la_ssize_t>(size);
       } catch (...) {
         writer.failure_ = std::current_exception();
@@ -181,6 +185,7 @@ class XlsxWriter : public RowWriter {
   marc::Output& output_;
   std::exception_ptr failure_;  // Held while libarchive's C frames unwind.
   std::unique_ptr<archive, int (*)(archive*)> zip_;
+  bool is_abandoned_ = false;
   Row header_;
   int sheets_ = 0;
   std::int64_t rows_ = 0;

@@ -44,7 +44,7 @@ constexpr const char* kTags[] = {"245",     "336",     "650",     "650", "773", 
 bool IsWithin(const std::string& inner, const std::string& outer) {
   if (outer.empty()) return false;
   if (outer == "XXX" || inner == outer) return true;
-  if (outer == "6XX" || outer == "600-699") return inner.front() == '6';
+  if (outer == "6XX" || outer == "600-699") return inner.starts_with('6');
   return (outer == "650,651" && inner == "650") || (outer == "76X-78X" && inner == "773");
 }
 
