@@ -110,6 +110,7 @@ CREATE TABLE field_runs (
   tag         TEXT NOT NULL,
   id          INTEGER NOT NULL,
   has_control INTEGER NOT NULL,  -- Whether any of its fields is a control field.
+  marks       INTEGER NOT NULL,  -- Those of its fields, or-ed, so that a search for a mark can skip the run.
   PRIMARY KEY (chunk, tag)
 ) WITHOUT ROWID;
 CREATE UNIQUE INDEX field_runs_by_tag ON field_runs (tag, chunk);
@@ -129,7 +130,7 @@ CREATE TABLE field_rows (
   record_id INTEGER,
   field_no  INTEGER,
   flags     INTEGER,
-  is_repeat INTEGER,  -- An earlier field of the record has the same tag, indicators and content.
+  marks     INTEGER,  -- 1 if it repeats an earlier field, 2 if it brings its tag a second source: store/marks.h.
   codes     TEXT,     -- Its subfield codes, in order.
   ind1      TEXT,     -- NULL in a control field.
   ind2      TEXT,

@@ -6,6 +6,7 @@ target_compile_definitions(marcsift_cli PRIVATE "MARCSIFT_VERSION=\"${PROJECT_VE
 add_executable(marcsift main.cc)
 target_link_libraries(marcsift PRIVATE marcsift_cli marcsift_options)
 set_target_properties(marcsift PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+marcsift_start_quickly(marcsift)
 
 # The program writes its own man page and completions, from the one definition in command.h.
 foreach(what man bash zsh fish)

@@ -34,3 +34,38 @@ function(marcsift_folder name)
   target_link_libraries(marcsift_${name} PUBLIC ${arg_USES}
     PRIVATE ${arg_LIBRARIES} marcsift::deps::fmt "$<BUILD_INTERFACE:marcsift_options>")
 endfunction()
+
+# marcsift_start_quickly(PROGRAM) spares it most of the dynamic loader's work, which takes longer than a question on a
+# small store does.
+function(marcsift_start_quickly program)
+  include(CheckLinkerFlag)
+  foreach(flag "-Wl,--gc-sections" "-Wl,-z,pack-relative-relocs")
+    string(MAKE_C_IDENTIFIER "MARCSIFT_HAS${flag}" has_flag)
+    check_linker_flag(CXX "${flag};-Wl,--fatal-warnings" ${has_flag})
+    if(${has_flag})
+      target_link_options(${program} PRIVATE ${flag})
+    endif()
+  endforeach()
+
+  # The C++ runtime can be static only if no shared library brings its own.
+  set(static_files "${MARCSIFT_icuuc_STATIC};${MARCSIFT_SQLiteCpp_STATIC};${MARCSIFT_re2_STATIC}")
+  if(NOT MARCSIFT_PREFER_STATIC OR MARCSIFT_SANITIZE OR static_files MATCHES "NOTFOUND|;$")
+    return()
+  endif()
+  check_linker_flag(CXX "-static-libstdc++;-static-libgcc;-Wl,--as-needed" MARCSIFT_HAS_STATIC_RUNTIME)
+  if(NOT MARCSIFT_HAS_STATIC_RUNTIME)
+    return()
+  endif()
+  target_link_options(${program} PRIVATE -static-libstdc++ -static-libgcc -Wl,--as-needed)
+  if(NOT MARCSIFT_fmt_STATIC)
+    # Debian has no static {fmt}. Using its headers alone would slow every file's build, so one file does that for all.
+    set(source "${PROJECT_BINARY_DIR}/generated/fmt_library.cc")
+    file(CONFIGURE OUTPUT "${source}" CONTENT [[
+#define FMT_HEADER_ONLY
+#include <fmt/format.h>
+std::string (*marcsift_vformat)(fmt::string_view, fmt::format_args) = &fmt::vformat;
+]])
+    target_sources(${program} PRIVATE "${source}")
+    target_include_directories(${program} PRIVATE "${MARCSIFT_fmt_INCLUDE}")
+  endif()
+endfunction()

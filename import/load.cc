@@ -53,7 +53,10 @@ LoadSummary Run(const Plan& plan, const store::Store& base, store::Store& target
         writer->Write(std::move(prepared));
         return true;
       });
-  const ReadLog log = ReadBlocks(options, [&pool](Block block) { pool.Submit(std::move(block)); });
+  const ReadLog log = ReadBlocks(options, [&](Block block) {
+    pool.Submit(std::move(block));
+    target.SaveAhead();
+  });
   pool.Finish();
 
   RefuseIfLoaded(base, options, log);

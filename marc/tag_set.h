@@ -31,6 +31,7 @@ class TagSet {
   bool Contains(Tag tag) const;
   // Whether every tag of `other` is one of these.
   bool Covers(const TagSet& other) const;
+  bool IsEvery() const { return Covers(Every()); }
   // The tag, if the set names exactly one.
   std::optional<Tag> Single() const;
   // The all-digit tags in the set, ascending.

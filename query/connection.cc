@@ -55,7 +55,7 @@ void DuplicateGroups(store::Call& call) {
 }  // namespace
 
 Connection::Connection(const store::Store& store, std::shared_ptr<ValueLists> lists)
-    : db_(store.db()), fetcher_(db_) {
+    : db_(store.db()), fetcher_(db_), sets_(db_) {
   store::DefineTextFunctions(db_);
   store::DefineRecordFunctions(db_, fetcher_);
   store::DefineFunction(db_, "spec", 2, [this](store::Call& call) { SpecValues(call, fetcher_); });
@@ -85,6 +85,7 @@ SQLite::Statement& Connection::Start(const Sql& sql, Window window) {
   }
   SQLite::Statement& statement = found->second;
   statement.tryReset();
+  sets_.Reset(window.first, window.last);
   const int count = statement.getBindParameterCount();
   if (count >= 2) store::Rebind(statement, window.first, window.last);
   for (int i = Sql::kFirstParameter; i <= count; ++i) {

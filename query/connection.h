@@ -4,6 +4,7 @@
 #include <memory>
 #include <string>
 
+#include "query/record_sets.h"
 #include "query/rows/row_writer.h"
 #include "query/sql/sql.h"
 #include "query/value_list.h"
@@ -28,12 +29,14 @@ class Connection {
   const store::Database& db() const { return db_; }
   store::RecordFetcher& fetcher() { return fetcher_; }
 
-  // The statement with its values bound, ready to step. It is prepared once for all windows.
+  // The statement with its values bound, ready to step. It is prepared once for all windows. Starting one
+  // ends any other that uses record sets.
   SQLite::Statement& Start(const Sql& sql, Window window = {});
 
  private:
   const store::Database& db_;
   store::RecordFetcher fetcher_;
+  RecordSets sets_;
   std::map<std::string, SQLite::Statement> statements_;
 };
 

@@ -7,51 +7,72 @@
 #include <vector>
 
 #include "marc/text/strings.h"
+#include "store/table_function.h"
 
 namespace marcsift::store {
 namespace {
 
-std::string Repeated(std::string_view item, int count) {
-  return Join(std::vector<std::string_view>(static_cast<std::size_t>(count), item), ",");
-}
+// The argument of new_rows(). SQL cannot make such a pointer, so only Insert can call that function.
+struct Request {
+  static constexpr const char* kPointerType = "marcsift_new_rows";
 
-std::shared_ptr<sqlite3_stmt> PrepareInsert(const Database& db, std::string_view table, int columns,
-                                            int rows) {
-  // OR FAIL spares a journal for each statement; any failure ends the whole transaction anyway.
-  const std::string sql = fmt::format("INSERT OR FAIL INTO {} VALUES {}", table,
-                                      Repeated('(' + Repeated("?", columns) + ')', rows));
-  sqlite3_stmt* statement = nullptr;
-  db.check(sqlite3_prepare_v2(db.getHandle(), sql.c_str(), -1, &statement, nullptr));
-  return {statement, sqlite3_finalize};
-}
+  std::size_t count;
+  const BulkInsert::Fill& fill;
+};
 
-// SQLite takes a null pointer for NULL.
-const char* DataOf(std::string_view bytes) { return bytes.empty() ? "" : bytes.data(); }
+class NewRows : public TableRows {
+ public:
+  void Start(const Call& arguments) override {
+    request_ = static_cast<const Request*>(arguments.Pointer(0, Request::kPointerType));
+    next_ = 0;
+  }
+
+  bool Next() override {
+    if (request_ == nullptr || next_ == request_->count) return false;
+    request_->fill(next_++, BulkInsert::Row(values_));
+    return true;
+  }
+
+  void Column(int index, const Call& result) override {
+    const BulkInsert::Value& value = values_[static_cast<std::size_t>(index)];
+    if (const auto* number = std::get_if<std::int64_t>(&value)) return result.Return(*number);
+    if (const auto* text = std::get_if<std::string_view>(&value)) return result.ReturnUncopied(*text);
+    if (const auto* blob = std::get_if<BulkInsert::Blob>(&value)) result.ReturnBlob(blob->bytes);
+  }
+
+ private:
+  const Request* request_ = nullptr;
+  std::size_t next_ = 0;
+  std::array<BulkInsert::Value, BulkInsert::kMostColumns> values_;
+};
+
+std::vector<std::string> ColumnNames(std::size_t count) {
+  std::vector<std::string> names;
+  while (names.size() < count) names.push_back(fmt::format("c{}", names.size()));
+  return names;
+}
 
 }  // namespace
 
-void BulkInsert::Row::Bind(std::int64_t number) { sqlite3_bind_int64(statement_, index_++, number); }
-
-void BulkInsert::Row::Bind(std::string_view text) {
-  sqlite3_bind_text(statement_, index_++, DataOf(text), static_cast<int>(text.size()), SQLITE_STATIC);
+void BulkInsert::Enable(const Database& db) {
+  DefineTableFunction(db, "new_rows", {ColumnNames(kMostColumns), 1, std::make_unique<NewRows>});
 }
 
-void BulkInsert::Row::Bind(Blob blob) {
-  sqlite3_bind_blob(statement_, index_++, DataOf(blob.bytes), static_cast<int>(blob.bytes.size()),
-                    SQLITE_STATIC);
+BulkInsert::BulkInsert(const Database& db, std::string_view table, std::size_t columns) : db_(db) {
+  // OR FAIL spares a journal for each statement; any failure ends the whole transaction anyway.
+  const std::string sql = fmt::format("INSERT OR FAIL INTO {} SELECT {} FROM new_rows(?)", table,
+                                      Join(ColumnNames(columns), ", "));
+  sqlite3_stmt* statement = nullptr;
+  db.check(sqlite3_prepare_v2(db.getHandle(), sql.c_str(), -1, &statement, nullptr));
+  statement_ = {statement, sqlite3_finalize};
 }
 
-void BulkInsert::Row::BindNull() { sqlite3_bind_null(statement_, index_++); }
-
-BulkInsert::BulkInsert(const Database& db, std::string_view table, int columns)
-    : db_(db),
-      columns_(columns),
-      single_(PrepareInsert(db, table, columns, 1)),
-      group_(PrepareInsert(db, table, columns, kGroupSize)) {}
-
-void BulkInsert::Step(sqlite3_stmt* statement) const {
-  sqlite3_step(statement);
-  db_.check(sqlite3_reset(statement));
+void BulkInsert::Insert(std::size_t count, const Fill& fill) {
+  if (count == 0) return;
+  Request request{count, fill};
+  sqlite3_bind_pointer(statement_.get(), 1, &request, Request::kPointerType, nullptr);
+  sqlite3_step(statement_.get());
+  db_.check(sqlite3_reset(statement_.get()));
 }
 
 }  // namespace marcsift::store

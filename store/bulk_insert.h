@@ -1,10 +1,13 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string_view>
+#include <variant>
 
 #include "store/database.h"
 
@@ -12,58 +15,52 @@ struct sqlite3_stmt;
 
 namespace marcsift::store {
 
-// Inserts many rows with each step of a statement, which halves SQLite's time per row.
+// Inserts any number of rows with one step of a statement, which selects them from a table function. That
+// takes less than half the time of binding each row.
 class BulkInsert {
  public:
+  static constexpr std::size_t kMostColumns = 11;
+
   struct Blob {
     std::string_view bytes;
   };
+  using Value = std::variant<std::monostate, std::int64_t, std::string_view, Blob>;
 
   // Takes one row's values, in the table's column order. Text is not copied.
   class Row {
    public:
-    Row(sqlite3_stmt* statement, int first) : statement_(statement), index_(first) {}
+    explicit Row(std::array<Value, kMostColumns>& values) : next_(values.data()) {}
     template <typename... Values>
     void operator()(const Values&... values) {
-      (Bind(values), ...);
+      (Put(values), ...);
     }
 
    private:
-    void Bind(std::int64_t number);
-    void Bind(std::string_view text);
-    void Bind(Blob blob);
-    void BindNull();
-    template <typename Value>
-    void Bind(const std::optional<Value>& value) {
-      value ? Bind(*value) : BindNull();
+    void Put(std::int64_t number) { *next_++ = number; }
+    void Put(std::string_view text) { *next_++ = text; }
+    void Put(Blob blob) { *next_++ = blob; }
+    template <typename Type>
+    void Put(const std::optional<Type>& value) {
+      if (value) return Put(*value);
+      *next_++ = std::monostate();
     }
 
-    sqlite3_stmt* statement_;
-    int index_;
+    Value* next_;
   };
+  using Fill = std::function<void(std::size_t, Row)>;
 
-  BulkInsert(const Database& db, std::string_view table, int columns);
+  // Once for each connection, before any BulkInsert is made on it.
+  static void Enable(const Database& db);
+
+  BulkInsert(const Database& db, std::string_view table, std::size_t columns);
 
   // Calls `fill(i, row)` for each i below `count`, in order. The text that it gives must last until this
   // returns.
-  template <typename Fill>
-  void Insert(std::size_t count, Fill&& fill) {
-    for (std::size_t i = 0; i < count;) {
-      const bool is_group = count - i >= kGroupSize;
-      sqlite3_stmt* statement = (is_group ? group_ : single_).get();
-      for (int n = 0; n < (is_group ? kGroupSize : 1); ++n) fill(i++, Row(statement, 1 + n * columns_));
-      Step(statement);
-    }
-  }
+  void Insert(std::size_t count, const Fill& fill);
 
  private:
-  static constexpr int kGroupSize = 64;
-  void Step(sqlite3_stmt* statement) const;
-
   const Database& db_;
-  int columns_;
-  std::shared_ptr<sqlite3_stmt> single_;
-  std::shared_ptr<sqlite3_stmt> group_;
+  std::shared_ptr<sqlite3_stmt> statement_;
 };
 
 }  // namespace marcsift::store

@@ -12,41 +12,14 @@ namespace {
 
 std::uint32_t Narrow(std::size_t number) { return static_cast<std::uint32_t>(number); }
 
-std::uint32_t KeyOf(marc::Tag tag) {
-  return Narrow(static_cast<std::size_t>(tag[0] << 16 | tag[1] << 8 | tag[2]));
-}
-
 // Equal fields have equal fingerprints, and different ones rarely do.
 std::size_t Fingerprint(const marc::Field& field) {
-  std::size_t hash = KeyOf(field.tag);
+  std::size_t hash = 0;
   const auto mix = [&hash](std::string_view text) { hash = hash * 31 + std::hash<std::string_view>()(text); };
+  mix(field.tag.text());
   if (field.is_control) mix(field.value);
   for (const marc::Subfield& subfield : field.subfields) mix(subfield.value);
   return hash;
-}
-
-// For each field, whether an earlier one has the same tag, indicators and content.
-void MarkRepeats(const marc::Record& record, std::vector<bool>& is_repeat) {
-  const auto fields = record.fields();
-  is_repeat.assign(fields.size(), false);
-  // Comparing all pairs is fastest for ordinary records, where most tags differ at once.
-  constexpr std::size_t kFewFields = 100;
-  if (fields.size() <= kFewFields) {
-    for (std::size_t i = 1; i < fields.size(); ++i) {
-      const auto is_same = [&](const marc::Field& earlier) {
-        return earlier.tag == fields[i].tag && earlier == fields[i];
-      };
-      is_repeat[i] = std::ranges::any_of(fields.first(i), is_same);
-    }
-    return;
-  }
-  std::unordered_multimap<std::size_t, const marc::Field*> seen;
-  for (std::size_t i = 0; i < fields.size(); ++i) {
-    const std::size_t fingerprint = Fingerprint(fields[i]);
-    const auto [first, last] = seen.equal_range(fingerprint);
-    is_repeat[i] = std::any_of(first, last, [&](const auto& entry) { return *entry.second == fields[i]; });
-    if (!is_repeat[i]) seen.emplace(fingerprint, &fields[i]);
-  }
 }
 
 }  // namespace
@@ -71,9 +44,9 @@ void ChunkBuilder::Add(const marc::Decoded& decoded, const marc::Record& normali
                        std::string_view arrival) {
   const FlagMap flags(findings);
   const auto fields = normalized.fields();
-  if (!tags_.empty()) MarkRepeats(normalized, is_repeat_);
+  if (!many_fields_.empty()) many_fields_ = {};
   for (std::size_t i = 0; i < fields.size() && !tags_.empty(); ++i) {
-    if (Chunk::TagRuns* runs = RunsOf(fields[i].tag)) AddField(fields[i], i + 1, flags, *runs);
+    if (TagState& tag = StateOf(fields[i].tag); tag.runs != nullptr) AddField(fields[i], i + 1, flags, tag);
   }
   const std::optional<std::string_view> control_number = marc::ControlNumber(normalized);
   chunk_.records.push_back({.control_number = std::optional<std::string>(control_number),
@@ -88,42 +61,80 @@ void ChunkBuilder::Add(const marc::Decoded& decoded, const marc::Record& normali
 }
 
 void ChunkBuilder::AddField(const marc::Field& field, std::size_t field_no, const FlagMap& flags,
-                            Chunk::TagRuns& runs) {
+                            TagState& tag) {
   const std::uint32_t record = Narrow(chunk_.records.size());
+  Chunk::TagRuns& runs = *tag.runs;
+  if (runs.fields.rows.empty() || runs.fields.rows.back().record != record) {
+    tag.fields.clear();
+    tag.source.clear();
+  }
+  marc::FindSources(field, sources_);
+  const auto marks = static_cast<Marks>((IsRepeat(field, tag) ? kRepeatMark : 0) |
+                                        (AddsSource(sources_, tag) ? kOtherSourceMark : 0));
+  runs.marks |= marks;
+
   const marc::Flags field_flags = flags.At(field_no);
   std::string& text = runs.fields.text;
   const std::size_t start = text.size();
-  marc::FindSources(field, sources_);
-  for (const std::string& source : sources_) text.append(text.size() > start ? "/" : "").append(source);
+  for (const std::string& source : sources_) {
+    if (text.size() > start) text += '/';
+    text += source;
+  }
   const std::size_t content_start = text.size();
-  text += field.value;
+  if (field.is_control) text += field.value;
 
   std::size_t subfield_no = 0;
   for (const marc::Subfield& subfield : field.subfields) {
     marc::AppendCharacter(text, subfield.code);
-    auto run =
-        std::ranges::find(runs.subfields, subfield.code, [](const auto& entry) { return entry.first; });
-    if (run == runs.subfields.end()) run = runs.subfields.insert(run, {subfield.code, {}});
+    const std::size_t index = std::min(runs.codes.find(subfield.code), runs.codes.size());
+    if (index == runs.codes.size()) {
+      runs.codes += subfield.code;
+      runs.subfields.emplace_back();
+    }
     ++subfield_no;
-    run->second.rows.push_back(
+    runs.subfields[index].rows.push_back(
         {record, Narrow(field_no), Narrow(subfield_no), Narrow(subfield.value.size()),
          static_cast<std::uint8_t>(field_flags == 0 ? 0 : flags.At(field_no, subfield_no))});
-    run->second.text += subfield.value;
+    runs.subfields[index].text += subfield.value;
   }
   runs.fields.rows.push_back({record, Narrow(field_no), Narrow(content_start - start),
                               Narrow(text.size() - content_start), static_cast<std::uint8_t>(field_flags),
-                              is_repeat_[field_no - 1], field.is_control, field.ind1, field.ind2});
+                              marks, field.is_control, field.ind1, field.ind2});
 }
 
-Chunk::TagRuns* ChunkBuilder::RunsOf(marc::Tag tag) {
-  const auto [entry, is_new] = runs_by_tag_.try_emplace(KeyOf(tag), nullptr);
-  if (is_new && tags_.Contains(tag)) entry->second = &chunk_.runs[tag];
-  return entry->second;
+// A tag's first few fields are compared one by one. Hashing the rest keeps huge records from taking hours.
+bool ChunkBuilder::IsRepeat(const marc::Field& field, TagState& tag) {
+  constexpr std::size_t kFewFields = 32;
+  if (std::ranges::any_of(tag.fields, [&field](const marc::Field* earlier) { return *earlier == field; }))
+    return true;
+  if (tag.fields.size() < kFewFields) {
+    tag.fields.push_back(&field);
+    return false;
+  }
+  const std::size_t fingerprint = Fingerprint(field);
+  const auto [first, last] = many_fields_.equal_range(fingerprint);
+  if (std::any_of(first, last, [&field](const auto& entry) { return *entry.second == field; })) return true;
+  many_fields_.emplace(fingerprint, &field);
+  return false;
+}
+
+bool ChunkBuilder::AddsSource(const std::vector<std::string>& sources, TagState& tag) {
+  if (sources.empty()) return false;
+  if (tag.source.empty()) tag.source = sources.front();
+  return sources.size() > 1 || sources.front() != tag.source;
+}
+
+ChunkBuilder::TagState& ChunkBuilder::StateOf(marc::Tag tag) {
+  const int number = tag.number();
+  TagState& state = number >= 0 ? numeric_tags_[static_cast<std::size_t>(number)] : other_tags_[tag];
+  if (!std::exchange(state.is_known, true) && tags_.Contains(tag)) state.runs = &chunk_.runs[tag];
+  return state;
 }
 
 Chunk ChunkBuilder::Finish() {
   if (!pack_.empty()) chunk_.packs.push_back(pack_.Finish());
-  runs_by_tag_.clear();
+  std::ranges::fill(numeric_tags_, TagState());
+  other_tags_.clear();
   return std::exchange(chunk_, {});
 }
 

@@ -11,6 +11,7 @@
 #include "marc/finding.h"
 #include "marc/kind.h"
 #include "marc/tag_set.h"
+#include "store/marks.h"
 #include "store/pack.h"
 
 namespace marcsift::store {
@@ -25,7 +26,7 @@ struct Chunk {
     std::uint32_t source_size;
     std::uint32_t content_size;  // Of a control field's value, or of a data field's codes.
     std::uint8_t flags;
-    bool is_repeat;
+    Marks marks;
     bool is_control;
     char ind1;
     char ind2;
@@ -44,7 +45,9 @@ struct Chunk {
   };
   struct TagRuns {
     Run<FieldRow> fields;
-    std::vector<std::pair<marc::SubfieldCode, Run<SubfieldRow>>> subfields;
+    Marks marks = 0;  // Of all the fields.
+    std::u32string codes;
+    std::vector<Run<SubfieldRow>> subfields;  // One for each of `codes`.
   };
   struct RecordRow {
     std::optional<std::string> control_number;
@@ -89,15 +92,26 @@ class ChunkBuilder {
   Chunk Finish();
 
  private:
-  Chunk::TagRuns* RunsOf(marc::Tag tag);
-  void AddField(const marc::Field& field, std::size_t field_no, const FlagMap& flags, Chunk::TagRuns& runs);
+  struct TagState {
+    bool is_known = false;
+    Chunk::TagRuns* runs = nullptr;  // Null for a tag that gets no rows.
+    // Of the last record that had the tag: its first few different fields, and the first source named.
+    std::vector<const marc::Field*> fields;
+    std::string source;
+  };
+
+  TagState& StateOf(marc::Tag tag);
+  void AddField(const marc::Field& field, std::size_t field_no, const FlagMap& flags, TagState& tag);
+  bool IsRepeat(const marc::Field& field, TagState& tag);
+  static bool AddsSource(const std::vector<std::string>& sources, TagState& tag);
 
   marc::TagSet tags_;
   bool has_packs_;
   Chunk chunk_;
   PackWriter pack_;
-  std::unordered_map<std::uint32_t, Chunk::TagRuns*> runs_by_tag_;  // Null for a tag that gets no rows.
-  std::vector<bool> is_repeat_;
+  std::vector<TagState> numeric_tags_{1000};
+  std::map<marc::Tag, TagState> other_tags_;
+  std::unordered_multimap<std::size_t, const marc::Field*> many_fields_;  // Of this record, by fingerprint.
   std::vector<std::string> sources_;
 };
 

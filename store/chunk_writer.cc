@@ -35,7 +35,7 @@ ChunkWriter::ChunkWriter(Store& store, BatchId batch)
           "SELECT max(id) FROM subfield_runs WHERE chunk = (SELECT max(chunk) FROM subfield_runs)")),
       records_(db_, "records", 10),
       packs_(db_, "packs", 4),
-      field_runs_(db_, "field_runs", 4),
+      field_runs_(db_, "field_runs", 5),
       subfield_runs_(db_, "subfield_runs", 4),
       fields_(db_, "field_rows", 10),
       subfields_(db_, "subfield_rows", 6),
@@ -75,14 +75,14 @@ void ChunkWriter::WriteRecords(const Chunk& chunk, std::span<const RecordId> ids
 void ChunkWriter::WriteRuns(marc::Tag tag, const Chunk::TagRuns& runs, std::span<const RecordId> ids) {
   const bool has_control = std::ranges::any_of(runs.fields.rows, &Chunk::FieldRow::is_control);
   field_runs_.Insert(1, [&](std::size_t, BulkInsert::Row row) {
-    row(chunk_, tag.text(), ++last_field_run_, has_control ? 1 : 0);
+    row(chunk_, tag.text(), ++last_field_run_, has_control ? 1 : 0, runs.marks);
   });
   std::string_view text = runs.fields.text;
   fields_.Insert(runs.fields.rows.size(), [&](std::size_t i, BulkInsert::Row row) {
     const Chunk::FieldRow& field = runs.fields.rows[i];
     const Text source = field.source_size > 0 ? Text(Take(text, field.source_size)) : std::nullopt;
     const std::string_view content = Take(text, field.content_size);
-    row(last_field_run_, ids[field.record], field.field_no, field.flags, field.is_repeat ? 1 : 0);
+    row(last_field_run_, ids[field.record], field.field_no, field.flags, field.marks);
     if (field.is_control) {
       row(std::string_view(), Text(), Text(), source, content);
     } else {
@@ -90,9 +90,9 @@ void ChunkWriter::WriteRuns(marc::Tag tag, const Chunk::TagRuns& runs, std::span
     }
   });
 
-  for (const auto& entry : runs.subfields) {
-    const std::string code = marc::ToUtf8(entry.first);
-    const Chunk::Run<Chunk::SubfieldRow>& run = entry.second;
+  for (std::size_t index = 0; index < runs.codes.size(); ++index) {
+    const std::string code = marc::ToUtf8(runs.codes[index]);
+    const Chunk::Run<Chunk::SubfieldRow>& run = runs.subfields[index];
     subfield_runs_.Insert(
         1, [&](std::size_t, BulkInsert::Row row) { row(chunk_, tag.text(), code, ++last_subfield_run_); });
     text = run.text;

@@ -13,8 +13,8 @@ namespace marcsift::store {
 // Those that need only their arguments: fold, contains, regexp, number, year, isbn and the like.
 void DefineTextFunctions(const Database& db);
 
-// Those that look a record up: title, field_line, field_text and filing_key. `fetcher` must outlive their
-// calls.
+// Those that look a record up: title, field_line, field_text, filing_key, may_contain and the table
+// record_fields. `fetcher` must outlive their calls.
 void DefineRecordFunctions(const Database& db, RecordFetcher& fetcher);
 
 // What is wrong with an RE2 pattern; none if it is sound.

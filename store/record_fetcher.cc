@@ -14,7 +14,7 @@ std::optional<PackSlot> RecordFetcher::Locate(RecordId id) {
 
 const marc::Decoded& RecordFetcher::Fetch(PackSlot where) {
   normalized_id_ = 0;
-  Unpack(Item(texts_, where), decoded_);
+  Unpack(Packed(where), decoded_);
   return decoded_;
 }
 

@@ -31,6 +31,9 @@ class RecordFetcher {
   // The bytes that it arrived as; empty if writing it as ISO 2709 gives those.
   std::string_view Arrival(PackSlot where);
 
+  // As Fetch, but not yet unpacked.
+  std::string_view Packed(PackSlot where) { return Item(texts_, where); }
+
   std::int64_t SlotsIn(std::int64_t pack);
 
   // The current version in NFC, as the tables have it; null if there is none. For a store that is not

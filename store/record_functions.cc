@@ -6,6 +6,7 @@
 #include "marc/text/unicode.h"
 #include "store/functions.h"
 #include "store/sql_function.h"
+#include "store/table_function.h"
 
 namespace marcsift::store {
 namespace {
@@ -36,9 +37,44 @@ void FilingKey(Call& call, const marc::Record& record, const marc::Field& field)
   call.ReturnBlob(marc::SortKey(trimmed.empty() ? filed : trimmed));
 }
 
+// record_fields(pack, slot): the field_no, tag and text of each field. It has its own copy of the record,
+// since the statement may fetch others between two rows.
+class RecordFields : public TableRows {
+ public:
+  explicit RecordFields(RecordFetcher& fetcher) : fetcher_(fetcher) {}
+
+  void Start(const Call& arguments) override {
+    Unpack(fetcher_.Packed({arguments.Number(0), arguments.Number(1)}), decoded_);
+    fields_ = marc::InNfc(decoded_.record, scratch_).fields();
+    field_no_ = 0;
+  }
+  bool Next() override { return ++field_no_ <= fields_.size(); }
+  void Column(int index, const Call& result) override {
+    const marc::Field& field = fields_[field_no_ - 1];
+    if (index == 0) return result.Return(static_cast<std::int64_t>(field_no_));
+    if (index == 1) return result.Return(field.tag.text());
+    result.Return(field.Text());
+  }
+
+ private:
+  RecordFetcher& fetcher_;
+  marc::Decoded decoded_;
+  marc::Record scratch_;
+  std::span<const marc::Field> fields_;
+  std::size_t field_no_ = 0;
+};
+
 }  // namespace
 
 void DefineRecordFunctions(const Database& db, RecordFetcher& fetcher) {
+  DefineTableFunction(db, "record_fields", {{"field_no", "tag", "value"}, 2, [&fetcher] {
+                                              return std::make_unique<RecordFields>(fetcher);
+                                            }});
+  // may_contain(pack, slot, folded word). Each value stands whole in the packed record, after an ASCII byte.
+  DefineFunction(db, "may_contain", 3, [&fetcher, folded = std::string()](Call& call) mutable {
+    marc::Fold(fetcher.Packed({call.Number(0), call.Number(1)}), folded);
+    call.Return(ContainsInLongText(folded, call.Text(2)));
+  });
   DefineFunction(db, "title", 1, [&fetcher](Call& call) {
     const marc::Record* record = fetcher.Normalized(call.Number(0));
     const std::string title = record != nullptr ? marc::Title(*record) : std::string();

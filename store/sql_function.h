@@ -20,6 +20,8 @@ class Call {
 
   std::string_view Text(int index) const;
   std::int64_t Number(int index) const;
+  // What was bound as a pointer of this type; null for anything else.
+  void* Pointer(int index, const char* type) const;
 
   // `make(Text(index))`, made once for as long as that argument is constant.
   template <typename Value, typename Make>
@@ -34,6 +36,8 @@ class Call {
   void Return(std::int64_t number) const;
   void Return(double number) const;
   void Return(std::string_view text) const;
+  // The text must last until the statement is reset.
+  void ReturnUncopied(std::string_view text) const;
   void ReturnBlob(std::string_view bytes) const;
   template <typename Value>
   void Return(const std::optional<Value>& value) const {
@@ -51,5 +55,12 @@ class Call {
 
 // Any NULL argument gives NULL without a call. An exception fails the statement with its message.
 void DefineFunction(const Database& db, const char* name, int arguments, std::function<void(Call&)> body);
+
+// An aggregate of one argument, whose result is a number that starts as 0; over no rows it is NULL.
+void DefineAggregate(const Database& db, const char* name,
+                     std::function<void(std::int64_t&, const Call&)> step);
+
+// The status with which an exception fails a statement. Damage to the store stays that.
+int StatusOf(const std::exception& failure);
 
 }  // namespace marcsift::store

@@ -12,7 +12,9 @@
 
 #include "embedded/schema_sql.h"
 #include "marc/error.h"
+#include "marc/io/platform.h"
 #include "marc/text/strings.h"
+#include "store/bulk_insert.h"
 
 namespace marcsift::store {
 namespace {
@@ -117,6 +119,7 @@ void Store::Connect(const std::string& name, int flags) {
   // started.
   [[maybe_unused]] static const int configured = sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0);
   db_ = std::make_unique<Database>(name, flags | SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX, kWaitMilliseconds);
+  BulkInsert::Enable(*db_);
 }
 
 void Store::ConnectToRead() {
@@ -155,6 +158,10 @@ void Store::BuildSchema(const std::string& file) {
   db_->exec("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA secure_delete = OFF");
   db_->exec(std::string(embedded::kSchemaSql));
   db_->exec("PRAGMA cache_size = -2000; BEGIN");
+}
+
+void Store::SaveAhead() const {
+  if (mode_ == Mode::kCreate) marc::StartSyncToDisk(temporary_->path());
 }
 
 void Store::Commit() {

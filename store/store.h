@@ -37,6 +37,8 @@ class Store {
   ~Store();
 
   Database& db() const { return *db_; }
+  // Starts what a new store has so far on its way to the disk, which shortens Commit. Safe on any thread.
+  void SaveAhead() const;
   void Commit();
   // After Commit: rewrites the file without its unused space.
   void Vacuum() const { db_->exec("VACUUM"); }

@@ -24,6 +24,15 @@ bool SyncToDisk(const std::string& path) {
   return synced;
 }
 
+void StartSyncToDisk([[maybe_unused]] const std::string& path) {
+#ifdef __linux__
+  const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0) return;
+  sync_file_range(descriptor, 0, 0, SYNC_FILE_RANGE_WRITE);
+  close(descriptor);
+#endif
+}
+
 void RemoveFileInSignal(const char* path) { unlink(path); }
 
 std::int64_t ProcessId() { return getpid(); }
@@ -52,6 +61,7 @@ void KeepFreedMemory() {
 #ifdef __GLIBC__
   mallopt(M_MMAP_THRESHOLD, 16 << 20);
   mallopt(M_TRIM_THRESHOLD, 64 << 20);
+  mallopt(M_TOP_PAD, 4 << 20);
 #endif
 }
 

@@ -11,6 +11,8 @@ namespace marcsift::marc {
 
 // Waits until a file or folder is on the disk. On failure, errno has the cause.
 bool SyncToDisk(const std::string& path);
+// Where the system can, starts what SyncToDisk would wait for.
+void StartSyncToDisk(const std::string& path);
 // Removes a file, if it is there, by a call that is safe in a signal handler.
 void RemoveFileInSignal(const char* path);
 

@@ -28,6 +28,20 @@ std::size_t EditDistance(std::string_view a, std::string_view b) {
 
 }  // namespace
 
+bool ContainsInLongText(std::string_view text, std::string_view part) {
+  constexpr std::size_t kStretch = 64;
+  if (part.empty()) return true;
+  const std::size_t last = part.size() - 1;
+  for (; text.size() >= kStretch + last; text.remove_prefix(kStretch)) {
+    // With no early exit, the compiler compares many bytes at once.
+    std::uint8_t least = 1;
+    for (std::size_t i = 0; i < kStretch; ++i)
+      least = std::min(least, static_cast<std::uint8_t>((text[i] ^ part[0]) | (text[i + last] ^ part[last])));
+    if (least == 0 && Contains(text.substr(0, kStretch + last), part)) return true;
+  }
+  return Contains(text, part);
+}
+
 std::string_view TrimStart(std::string_view text, std::string_view characters) {
   while (!text.empty() && IsOneOf(text.front(), characters)) text.remove_prefix(1);
   return text;

@@ -28,6 +28,8 @@ constexpr bool IsDigits(std::string_view text) { return !text.empty() && std::ra
 constexpr bool Contains(std::string_view text, std::string_view part) {
   return text.find(part) != std::string_view::npos;
 }
+// The same, and several times faster where `text` is long and has the first byte of `part` often.
+bool ContainsInLongText(std::string_view text, std::string_view part);
 // Like substr, but empty past the end.
 constexpr std::string_view Slice(std::string_view text, std::size_t start,
                                  std::size_t size = std::string_view::npos) {

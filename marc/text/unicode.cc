@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <array>
 #include <memory>
+#include <unordered_map>
 #include <utility>
 
 #include "marc/error.h"
@@ -22,11 +23,8 @@ constexpr std::pair<char32_t, std::string_view> kFoldedAs[] = {
     {U'\'', ""}, {U'‘', ""},  {U'’', ""},  {U'ʻ', ""},   {U'ʼ', ""},   {U'ʹ', ""},   {U'ʺ', ""}, {U'ł', "l"},
     {U'ø', "o"}, {U'đ', "d"}, {U'ð', "d"}, {U'þ', "th"}, {U'æ', "ae"}, {U'œ', "oe"}, {U'ı', "i"}};
 
-constexpr auto kAsciiLower = [] {
-  std::array<char, 256> lower{};
-  for (std::size_t c = 0; c < lower.size(); ++c) lower[c] = ToLower(static_cast<char>(c));
-  return lower;
-}();
+// Once the marks are gone, NFC changes no text below this. Above it are Indic vowel signs and Hangul jamo.
+constexpr char32_t kFirstComposingLetter = 0x900;
 
 void Check(UErrorCode status) {
   if (U_FAILURE(status) != 0) throw Error(std::string("the Unicode library failed: ") + u_errorName(status));
@@ -74,6 +72,48 @@ std::string FoldCase(std::string_view text) {
 
 bool InCategories(char32_t character, std::uint32_t categories) {
   return (U_GET_GC_MASK(static_cast<UChar32>(character)) & categories) != 0;
+}
+
+// Folding takes no account of a character's neighbours, and ICU's three passes are slow, so each character
+// is folded once.
+const std::string& FoldCharacter(char32_t character) {
+  thread_local std::unordered_map<char32_t, std::string> known;
+  const auto [entry, is_new] = known.try_emplace(character);
+  if (!is_new) return entry->second;
+  const std::string decomposed = ToNfd(FoldCase(ToNfd(ToUtf8(character))));
+  for (std::string_view rest = decomposed; !rest.empty();) {
+    const char32_t part = ConsumeCharacter(rest);
+    const auto* special = std::ranges::find(kFoldedAs, part, [](const auto& pair) { return pair.first; });
+    if (special != std::end(kFoldedAs)) {
+      entry->second += special->second;
+    } else if (!IsCombiningMark(part)) {
+      AppendCharacter(entry->second, part);
+    }
+  }
+  return entry->second;
+}
+
+bool NeedsOnlyLowering(char c) { return static_cast<std::uint8_t>(c) < 0x80 && c != '\''; }
+
+// Returns whether that folded all of `text`. With no early exit, the compiler does many bytes at once.
+bool Lower(std::string_view text, char* lower) {
+  std::uint8_t others = 0;
+  for (const char c : text) {
+    others |= static_cast<std::uint8_t>((c & 0x80) | (c == '\'' ? 0x80 : 0));
+    *lower++ = ToLower(c);
+  }
+  return others == 0;
+}
+
+// The size of the start of `text` that needs only lowering.
+std::size_t PlainStart(std::string_view text) {
+  constexpr std::size_t kStretch = 32;
+  std::array<char, kStretch> ignored;
+  std::size_t size = 0;
+  while (size + kStretch <= text.size() && Lower({text.data() + size, kStretch}, ignored.data()))
+    size += kStretch;
+  while (size < text.size() && NeedsOnlyLowering(text[size])) ++size;
+  return size;
 }
 
 std::size_t Width(char32_t character) {
@@ -134,30 +174,22 @@ std::u32string Decompose(char32_t character) {
 }
 
 void Fold(std::string_view text, std::string& folded) {
-  // Most values are a few bytes of ASCII, for which one plain pass is the fastest.
-  if (folded.size() < text.size()) folded.resize(text.size());
-  char* end = folded.data();
-  std::uint8_t bits = 0;
-  for (const char c : text) {
-    bits |= static_cast<std::uint8_t>(c);
-    *end = kAsciiLower[static_cast<std::uint8_t>(c)];
-    end += c == '\'' ? 0 : 1;
-  }
-  folded.erase(static_cast<std::size_t>(end - folded.data()));
-  if (bits < 0x80) return;
-  const std::string decomposed = ToNfd(FoldCase(ToNfd(text)));
+  folded.resize(text.size());
+  if (Lower(text, folded.data())) return;
   folded.clear();
-  for (std::string_view rest = decomposed; !rest.empty();) {
-    const char32_t character = ConsumeCharacter(rest);
-    const auto* special =
-        std::ranges::find(kFoldedAs, character, [](const auto& entry) { return entry.first; });
-    if (special != std::end(kFoldedAs)) {
-      folded += special->second;
-    } else if (!IsCombiningMark(character)) {
-      AppendCharacter(folded, character);
+  bool may_compose = false;
+  while (!text.empty()) {
+    if (const std::size_t plain = PlainStart(text); plain > 0) {
+      folded.resize(folded.size() + plain);
+      Lower(text.substr(0, plain), &folded[folded.size() - plain]);
+      text.remove_prefix(plain);
+    } else if (const std::optional<char32_t> character = TryConsumeCharacter(text)) {
+      const std::string& part = FoldCharacter(*character);
+      folded += part;
+      may_compose = may_compose || (*character >= kFirstComposingLetter && !IsAscii(part));
     }
   }
-  folded = ToNfc(folded);  // Puts Hangul syllables together again.
+  if (may_compose) folded = ToNfc(folded);
 }
 
 std::string Fold(std::string_view text) {

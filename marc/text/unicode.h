@@ -7,7 +7,7 @@
 
 #include "marc/record.h"
 
-// What ICU knows about text. All text here is valid UTF-8, and ASCII never reaches ICU.
+// What ICU knows about text. Text here is valid UTF-8.
 namespace marcsift::marc {
 
 std::string ToNfc(std::string_view text);
@@ -23,7 +23,7 @@ std::optional<char32_t> Compose(char32_t base, char32_t mark);
 std::u32string Decompose(char32_t character);
 
 // The form that loose comparisons use: no case, combining marks or apostrophes, and ł ø đ ð þ æ œ ı spelt
-// in ASCII. Replaces the content of `folded`.
+// in ASCII. Replaces the content of `folded`. Bytes that are not UTF-8 are left out.
 void Fold(std::string_view text, std::string& folded);
 std::string Fold(std::string_view text);
 // Without spaces and punctuation at both ends.

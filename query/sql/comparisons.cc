@@ -57,15 +57,15 @@ bool ZeroPasses(const Compare& compare) {
                       compare.op == Operator::kGreaterOrEqual);
 }
 
-// For `contains` on whole fields, the words wanted; otherwise none. Each must lie within one subfield.
-std::vector<std::string> WantedWords(const Compare& compare) {
+// For `contains` on whole fields, the longest word wanted, folded; otherwise empty. It must lie within one
+// subfield.
+std::string LongestWord(const Compare& compare) {
   const Path* path = compare.left.AsPath();
   const auto* literals = std::get_if<Literals>(&compare.right);
   if (compare.op != Operator::kContains || literals == nullptr || path == nullptr || !path->IsWholeField())
     return {};
   const std::string folded = marc::Fold(literals->values.front());
-  const std::vector<std::string_view> words = Split(folded, ' ');
-  return {words.begin(), words.end()};
+  return std::string(std::ranges::max(Split(folded, ' '), {}, &std::string_view::size));
 }
 
 }  // namespace
@@ -90,26 +90,34 @@ std::string Compiler::Passes(const Compare& compare, const std::string& value) {
 
 std::optional<std::string> Compiler::Hits(const Compare& compare) {
   if (std::holds_alternative<Operand>(compare.right) || !IsScannable(compare.left)) return std::nullopt;
-  const std::vector<std::string> words = WantedWords(compare);
-  const auto longest = std::ranges::max_element(words, {}, &std::string::size);
-  if (words.empty() || longest->empty()) {
+  const std::string word = LongestWord(compare);
+  if (word.empty()) {
     return fmt::format("SELECT * FROM (\n{})\nWHERE {}", AllValues(compare.left), Passes(compare, "value"));
   }
+  if (compare.left.AsPath()->fields.tags.IsEvery())
+    return fmt::format("SELECT * FROM (\n{})\nWHERE {}", AllFieldTexts(Bind(word)), Passes(compare, "value"));
   // Joining a field's subfields means fetching its record, so only fields that have the longest word are
   // joined.
   const std::string select = fmt::format("SELECT * FROM (\n{})\nWHERE contains(value, {})",
-                                         AllPieces(compare.left.AsPath()->fields.tags), Bind(*longest));
-  if (words.size() == 1) return select;
+                                         AllPieces(compare.left.AsPath()->fields.tags), Bind(word));
+  if (word == marc::Fold(std::get<Literals>(compare.right).values.front())) return select;
   const std::string candidates = Define("candidates", select + "\nORDER BY record_id LIMIT -1", true);
   return fmt::format("SELECT * FROM {} WHERE {}", candidates,
                      Passes(compare, "field_text(record_id, field_no)"));
 }
 
+// `select` gives record_id alone. A bitmap needs to know its range, which only a window has.
+std::string Compiler::InRecords(const Context& context, const std::string& select) {
+  const std::string records = Define("records", select);
+  if (coverage_ != Coverage::kWindow) return fmt::format("{} IN {}", context.record_id, records);
+  const std::string set = fmt::format("(SELECT record_set(record_id) FROM {})", records);
+  return record_sets_.emplace(fmt::format("in_set({}, {})", set, context.record_id), set).first->first;
+}
+
 // `select` gives record_id and, for a field, field_no.
 std::string Compiler::InSet(const Context& context, Anchor anchor, const std::string& select) {
   if (anchor == Anchor::kRecord)
-    return fmt::format("{} IN {}", context.record_id,
-                       Define("records", fmt::format("SELECT record_id FROM (\n{})", select)));
+    return InRecords(context, fmt::format("SELECT record_id FROM (\n{})", select));
   const std::string keys =
       Define("fields", fmt::format("SELECT {} FROM (\n{}) hit", FieldSql{"hit"}.Key(), select));
   return fmt::format("{} IN {}", context.Field(anchor).Key(), keys);
@@ -169,9 +177,16 @@ std::string Compiler::Comparison(const Compare& compare, const Context& context)
   if (std::optional<std::string> condition = CountAsSet(compare, context)) return *condition;
   const Anchor anchor = AnchorOf(compare.left);
   const auto* path = std::get_if<Path>(&compare.left.source);
-  const bool is_set = anchor == Anchor::kRecord
-                          ? !context.record.empty()
-                          : path != nullptr && (!path->codes.empty() || !WantedWords(compare).empty());
+  const std::string word = LongestWord(compare);
+  if (anchor == Anchor::kRecord && !context.record.empty() && path != nullptr && path->IsWholeField() &&
+      path->fields.tags.IsEvery()) {
+    // Record by record, the search ends at the first field that passes.
+    return And(
+        {word.empty() ? "" : MayContain(context, Bind(word)),
+         SomeValue(compare.left, context, [&](const std::string& value) { return Passes(compare, value); })});
+  }
+  const bool is_set = !word.empty() || (anchor == Anchor::kRecord ? !context.record.empty()
+                                                                  : path != nullptr && !path->codes.empty());
   if (const std::optional<std::string> hits = is_set ? Hits(compare) : std::nullopt)
     return InSet(context, anchor, *hits);
   return SomeValue(compare.left, context, [&](const std::string& value) { return Passes(compare, value); });

@@ -116,6 +116,10 @@ std::string Compiler::Code(char32_t code) {
   return IsAlphanumeric(text.front()) ? '\'' + text + '\'' : Bind(text);
 }
 
+std::string Compiler::HasMark(const FieldSql& field, store::Marks mark) {
+  return fmt::format("{} & {} <> 0", field["marks"], mark);
+}
+
 std::string Compiler::HasCode(const FieldSql& field, std::u32string_view codes) {
   std::vector<std::string> terms;
   for (const char32_t code : codes)
@@ -128,7 +132,7 @@ std::string Or(const std::vector<std::string>& terms) { return Combined(terms, "
 
 // Tags are letters and digits only, so they are safe to write out.
 std::string TagCondition(const std::string& column, const marc::TagSet& tags) {
-  if (tags.Covers(marc::TagSet::Every())) return {};
+  if (tags.IsEvery()) return {};
   std::vector<std::string> terms;
   std::vector<std::string> plain;
   for (const marc::TagSet::Item& item : tags.items()) {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "query/sql/sql.h"
+#include "store/marks.h"
 
 // How tests become SQL. A test has two forms. Correlated, it looks up the rows of one record or field by key.
 // As a set, it scans the runs that it names once, and the outer row is then looked for in the result. Sets
@@ -84,6 +85,9 @@ class Compiler {
   Values ValuesOf(const Operand& operand, const Context& context);
   // Of all records, as a select.
   std::string AllValues(const Operand& operand);
+  // Of all records, each field's text, read from the whole record. With `word`, which is SQL, records that
+  // cannot contain it are skipped.
+  std::string AllFieldTexts(const std::string& word = {});
   // Of all records, each subfield and control field with the tags.
   std::string AllPieces(const marc::TagSet& tags);
   static std::string JsonArray(const Values& values, bool distinct);
@@ -128,11 +132,13 @@ class Compiler {
   std::string Node(const Unresolved& node, const Context& context);
   std::string Node(const LinkedTo& node, const Context& context);
   std::string Links(const Fields& field, const TestPtr& target, const Context& context);
+  std::string InRecords(const Context& context, const std::string& select);
   std::string InSet(const Context& context, Anchor anchor, const std::string& select);
   std::optional<std::string> CountAsSet(const Compare& compare, const Context& context);
   std::string TwoOperands(const Compare& compare, const Operand& right, const Context& context);
 
   std::string Code(char32_t code);
+  static std::string HasMark(const FieldSql& field, store::Marks mark);
   std::string HasCode(const FieldSql& field, std::u32string_view codes);
 
   const Question& question_;
@@ -140,6 +146,7 @@ class Compiler {
   std::vector<Sql::Value> parameters_;
   std::vector<std::string> definitions_;
   std::map<const Sharing*, std::string> shared_;
+  std::map<std::string, std::string> record_sets_;  // By the condition that a record is in the set.
   int aliases_ = 0;
 };
 
@@ -149,6 +156,8 @@ std::string Or(const std::vector<std::string>& terms);
 std::string TagCondition(const std::string& column, const marc::TagSet& tags);
 // The condition that the row's field has the tags of `fields`; empty if it must.
 std::string OwnTagCondition(const FieldSql& field, const Fields& fields);
+// False only if no value of the record contains `word`, which is SQL for folded text.
+std::string MayContain(const Context& context, const std::string& word);
 // Whether the operand's values for all records can be had by scanning runs.
 bool IsScannable(const Operand& operand);
 // Whose values they are: the record's, or one field's.

@@ -30,8 +30,7 @@ std::string Compiler::Node(const Exists& node, const Context& context) {
     return fmt::format("EXISTS ({})",
                        SelectFields(node.tags, node.filter, Anchor::kScope, &context).Select("1"));
   const Source fields = SelectFields(node.tags, node.filter, Anchor::kScope, nullptr, false);
-  return fmt::format("{} IN {}", context.record_id,
-                     Define("records", fields.Select(fields.context.record_id)));
+  return InRecords(context, fields.Select(fields.context.record_id));
 }
 
 std::string Compiler::Node(const HasValue& node, const Context& context) {
@@ -75,14 +74,20 @@ std::string Compiler::Node(const MultipleSources& node, const Context& context) 
     const FieldSql& field = context.Field(node.fields.anchor);
     return And({OwnTagCondition(field, node.fields), fmt::format("instr({}, '/') > 0", field["source"])});
   }
-  const Source fields = SelectFields(node.fields.tags, node.filter, Anchor::kScope,
-                                     context.record.empty() ? &context : nullptr);
+  Source fields = SelectFields(node.fields.tags, node.filter, Anchor::kScope,
+                               context.record.empty() ? &context : nullptr);
+  if (const FieldSql field = fields.context.Field(Anchor::kScope); field.tags.Single() && !node.filter) {
+    fields.where.push_back(HasMark({field.run}, store::kOtherSourceMark));
+    fields.where.push_back(HasMark(field, store::kOtherSourceMark));
+    return context.record.empty() ? fmt::format("EXISTS ({})", fields.Select("1"))
+                                  : InRecords(context, fields.Select(field["record_id"]));
+  }
   const std::string differ = fmt::format("min({0}) <> max({0}) OR instr(min({0}), '/') > 0",
                                          fields.context.Field(Anchor::kScope)["source"]);
   if (context.record.empty()) return '(' + fields.Select(differ) + ')';
   const std::string select = fmt::format("{}\nGROUP BY {}\nHAVING {}",
                                          fields.Select(fields.context.record_id), fields.by_record, differ);
-  return fmt::format("{} IN {}", context.record_id, Define("records", select));
+  return InRecords(context, select);
 }
 
 std::string Compiler::Node(const Flagged& node, const Context& context) {
@@ -101,9 +106,7 @@ std::string Compiler::Node(const Flagged& node, const Context& context) {
     findings.where.push_back(fmt::format("{} = '{}'", finding["severity"], marc::Name(*node.severity)));
   if (node.is_leader) findings.where.push_back(finding["tag"] + " = 'LDR'");
   if (field != nullptr) findings.where.push_back(finding["field_no"] + " = " + (*field)["field_no"]);
-  if (is_set)
-    return fmt::format("{} IN {}", context.record_id,
-                       Define("records", findings.Select(finding["record_id"])));
+  if (is_set) return InRecords(context, findings.Select(finding["record_id"]));
   return And({is_flagged, fmt::format("EXISTS ({})", findings.Select("1"))});
 }
 
@@ -115,7 +118,7 @@ std::string Compiler::Node(const InBatch& node, const Context& context) {
 }
 
 std::string Compiler::Node(const Repeated& node, const Context& context) {
-  return context.Field(node.field.anchor)["is_repeat"];
+  return HasMark(context.Field(node.field.anchor), store::kRepeatMark);
 }
 
 std::string Compiler::SharedValues(const Sharing& sharing) {
@@ -139,9 +142,10 @@ std::string Compiler::Node(const Sharing& node, const Context& context) {
   };
   if (context.record.empty()) return SomeValue(node.operand, context, is_shared);
   const std::string members = fmt::format(
-      "SELECT member.value FROM {} CROSS JOIN json_each('[' || replace(members, ' ', ',') || ']') member",
+      "SELECT member.value AS record_id FROM {} CROSS JOIN json_each('[' || replace(members, ' ', ',') || "
+      "']') member",
       SharedValues(node));
-  return fmt::format("{} IN {}", context.record_id, Define("records", members));
+  return InRecords(context, members);
 }
 
 // Whether a $w of the field finds a record that passes `target`.

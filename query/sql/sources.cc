@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "query/sql/compiler.h"
@@ -85,8 +86,18 @@ Source Compiler::InRecordOrder(const Source& fields, Anchor anchor) {
 Source Compiler::Records(const TestPtr& filter) {
   const std::string alias = Alias("r");
   Source source{"records " + alias, {}, Context::OfRecord(alias), alias + ".id"};
-  if (coverage_ == Coverage::kWindow) source.where.push_back(alias + ".id BETWEEN ?1 AND ?2");
   for (const Test* test : Conjuncts(filter)) source.where.push_back(Condition(*test, source.context));
+  if (coverage_ != Coverage::kWindow) return source;
+  // If the record must be in some set, the set's members lead to the records.
+  const auto in_set = std::ranges::find_if(
+      source.where, [this](const std::string& term) { return record_sets_.contains(term); });
+  if (in_set == source.where.end()) {
+    source.where.insert(source.where.begin(), alias + ".id BETWEEN ?1 AND ?2");
+  } else {
+    source.from = fmt::format("members({0}) {1}_member CROSS JOIN records {1} ON {1}.id = {1}_member.id",
+                              record_sets_.at(*in_set), alias);
+    source.where.erase(in_set);
+  }
   return source;
 }
 
@@ -99,9 +110,10 @@ Source Compiler::SelectFields(const marc::TagSet& tags, const TestPtr& filter, A
     const auto* compare = (*test)->As<Compare>();
     if (compare == nullptr || AnchorOf(compare->left) != anchor) continue;
     const auto* path = std::get_if<Path>(&compare->left.source);
-    if (path == nullptr || (path->codes.empty() && compare->op != Operator::kContains) ||
-        !(hits = Hits(*compare)))
-      continue;
+    const bool has_own_scan =
+        path != nullptr && (!path->codes.empty() || compare->op == Operator::kContains ||
+                            (path->IsWholeField() && path->fields.tags.IsEvery()));
+    if (!has_own_scan || !(hits = Hits(*compare))) continue;
     tests.erase(test);
     break;
   }

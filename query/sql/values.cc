@@ -45,9 +45,38 @@ std::string SelectList(const std::string& from, const std::string& order, const 
       order, value, from);
 }
 
+std::string PackAndSlot(const Context& context) {
+  return context.RecordColumn("pack") + ", " + context.RecordColumn("slot");
+}
+
+// The columns that SelectValues gives, from the record_fields() that is called `fields`.
+std::string FieldTextColumns(const Context& context, const std::string& fields) {
+  return fmt::format("{1} AS chunk, {0}.tag, {2} AS record_id, {0}.field_no, 0 AS subfield_no, {0}.value",
+                     fields, context.chunk, context.record_id);
+}
+
 }  // namespace
 
+std::string MayContain(const Context& context, const std::string& word) {
+  return fmt::format("may_contain({}, {})", PackAndSlot(context), word);
+}
+
+std::string Compiler::AllFieldTexts(const std::string& word) {
+  Source records = Records(nullptr);
+  const std::string fields = Alias("f");
+  records.from += fmt::format(" CROSS JOIN record_fields({}) {}", PackAndSlot(records.context), fields);
+  if (!word.empty()) records.where.push_back(MayContain(records.context, word));
+  return records.Select(FieldTextColumns(records.context, fields));
+}
+
 std::string Compiler::PathValues(const Path& path, const Context* within) {
+  // One record is far less to read than a row in each of its chunk's runs.
+  if (path.IsWholeField() && path.fields.tags.IsEvery()) {
+    if (within == nullptr) return AllFieldTexts();
+    const std::string fields = Alias("f");
+    return fmt::format("SELECT {} FROM record_fields({}) {}", FieldTextColumns(*within, fields),
+                       PackAndSlot(*within), fields);
+  }
   const bool is_subfields = !path.codes.empty();
   Source source = Runs(is_subfields ? "subfield" : "field", path.fields.tags, within);
   const FieldSql rows = source.context.Field(Anchor::kScope);
