@@ -16,8 +16,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// The one writer cannot keep up with more, and each holds a block in memory.
-constexpr unsigned kMostWorkers = 6;
+// The one writer cannot keep up with more, and each holds a block in memory. Writing every tag is half of
+// all the work.
+unsigned MostWorkers(const Needs& needs) { return needs.tags.IsEvery() ? 3 : 6; }
 
 void RefuseIfLoaded(const store::Store& store, const LoadOptions& options, const ReadLog& log) {
   if (options.again) return;
@@ -44,7 +45,7 @@ void CheckInputs(const store::Store& store, const LoadOptions& options) {
 LoadSummary Run(const Plan& plan, const store::Store& base, store::Store& target) {
   const LoadOptions& options = plan.options;
   auto writer = std::make_unique<BatchWriter>(plan, base, target);
-  std::vector<std::unique_ptr<Preparer>> preparers(std::clamp(options.threads, 1U, kMostWorkers));
+  std::vector<std::unique_ptr<Preparer>> preparers(std::clamp(options.threads, 1U, MostWorkers(plan.needs)));
   for (std::unique_ptr<Preparer>& preparer : preparers) preparer = std::make_unique<Preparer>(plan);
   store::OrderedPool<Block, PreparedBlock> pool(
       preparers.size(),
@@ -96,7 +97,10 @@ LoadSummary Import(const std::string& path, const LoadOptions& options) {
   store.reset();
 
   store = store::Store::OpenToWrite(path);
-  plan = std::make_unique<Plan>(options, ChooseProfile(store.get(), options.profile));
+  // Another command may have changed the store's profile meanwhile.
+  if (validate::ProfileSource profile = ChooseProfile(store.get(), options.profile);
+      profile != plan->checks.source)
+    plan = std::make_unique<Plan>(options, std::move(profile));
   const bool is_new_profile = plan->checks.source != ChooseProfile(store.get(), {});
   if (is_new_profile) Recheck(*store, plan->checks);
   LoadSummary summary = Run(*plan, *store, *store);

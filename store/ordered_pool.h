@@ -28,7 +28,7 @@ class OrderedPool {
   using Consume = std::function<bool(Result)>;
 
   OrderedPool(std::size_t workers, Work work, Consume consume)
-      : capacity_(workers + 2), work_(std::move(work)), consume_(std::move(consume)) {
+      : capacity_(workers + 1), work_(std::move(work)), consume_(std::move(consume)) {
     for (std::size_t i = 0; workers > 1 && i < workers; ++i) threads_.emplace_back([this, i] { Run(i); });
   }
   OrderedPool(const OrderedPool&) = delete;

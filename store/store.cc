@@ -34,6 +34,14 @@ std::string UriOf(const std::string& path, std::string_view parameters = {}) {
   return fmt::format("file://{}?{}", escaped, parameters);
 }
 
+// Fails harmlessly if SQLite has already started.
+bool ConfigureSqlite() {
+  // With statistics, every allocation takes a lock that all threads share.
+  return sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0) == SQLITE_OK &&
+         // By default each cache, even a temporary table's, starts by touching 20 pages.
+         sqlite3_config(SQLITE_CONFIG_PAGECACHE, nullptr, 0, 0) == SQLITE_OK;
+}
+
 void RequireDatabaseFile(const std::string& path) {
   if (std::error_code error; !fs::exists(path, error)) throw Error(path + ": no such file");
   if (!IsDatabaseFile(path)) throw Error(path + ": not a marcsift store");
@@ -115,9 +123,7 @@ Store::~Store() {
 }
 
 void Store::Connect(const std::string& name, int flags) {
-  // Without this, every allocation takes a lock that all threads share. It fails harmlessly once SQLite has
-  // started.
-  [[maybe_unused]] static const int configured = sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0);
+  [[maybe_unused]] static const bool is_configured = ConfigureSqlite();
   db_ = std::make_unique<Database>(name, flags | SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX, kWaitMilliseconds);
   BulkInsert::Enable(*db_);
 }

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstring>
 #include <memory>
 #include <unordered_map>
 #include <utility>
@@ -93,26 +94,29 @@ const std::string& FoldCharacter(char32_t character) {
   return entry->second;
 }
 
-bool NeedsOnlyLowering(char c) { return static_cast<std::uint8_t>(c) < 0x80 && c != '\''; }
+// The top bit is set for a byte that folding does more to than lower it.
+std::uint8_t Unusual(char c) { return static_cast<std::uint8_t>(c | -static_cast<char>(c == '\'')); }
 
-// Returns whether that folded all of `text`. With no early exit, the compiler does many bytes at once.
-bool Lower(std::string_view text, char* lower) {
-  std::uint8_t others = 0;
-  for (const char c : text) {
-    others |= static_cast<std::uint8_t>((c & 0x80) | (c == '\'' ? 0x80 : 0));
-    *lower++ = ToLower(c);
+// With no branch, the compiler does many bytes at once. Returns whether that folded all of `text`.
+bool Lower(std::string& text) {
+  std::uint8_t unusual = 0;
+  for (char& c : text) {
+    unusual |= Unusual(c);
+    c = static_cast<char>(c + (static_cast<std::uint8_t>(c - 'A') < 26 ? 'a' - 'A' : 0));
   }
-  return others == 0;
+  return unusual < 0x80;
 }
 
-// The size of the start of `text` that needs only lowering.
-std::size_t PlainStart(std::string_view text) {
-  constexpr std::size_t kStretch = 32;
-  std::array<char, kStretch> ignored;
+// The size of the start of `text` that has no unusual byte.
+std::size_t UsualStart(std::string_view text) {
+  constexpr std::uint64_t kOnes = 0x0101'0101'0101'0101;
   std::size_t size = 0;
-  while (size + kStretch <= text.size() && Lower({text.data() + size, kStretch}, ignored.data()))
-    size += kStretch;
-  while (size < text.size() && NeedsOnlyLowering(text[size])) ++size;
+  for (std::uint64_t word = 0; size + sizeof word <= text.size(); size += sizeof word) {
+    std::memcpy(&word, &text[size], sizeof word);
+    // An apostrophe becomes 0, and so borrows.
+    if (((word | ((word ^ (kOnes * '\'')) - kOnes)) & (kOnes * 0x80)) != 0) break;
+  }
+  while (size < text.size() && Unusual(text[size]) < 0x80) ++size;
   return size;
 }
 
@@ -174,16 +178,17 @@ std::u32string Decompose(char32_t character) {
 }
 
 void Fold(std::string_view text, std::string& folded) {
-  folded.resize(text.size());
-  if (Lower(text, folded.data())) return;
+  folded = text;
+  if (Lower(folded)) return;
+  thread_local std::string lowered;
+  lowered.swap(folded);
   folded.clear();
   bool may_compose = false;
-  while (!text.empty()) {
-    if (const std::size_t plain = PlainStart(text); plain > 0) {
-      folded.resize(folded.size() + plain);
-      Lower(text.substr(0, plain), &folded[folded.size() - plain]);
-      text.remove_prefix(plain);
-    } else if (const std::optional<char32_t> character = TryConsumeCharacter(text)) {
+  for (std::string_view rest = lowered; !rest.empty();) {
+    if (const std::size_t usual = UsualStart(rest); usual > 0) {
+      folded += rest.substr(0, usual);
+      rest.remove_prefix(usual);
+    } else if (const std::optional<char32_t> character = TryConsumeCharacter(rest)) {
       const std::string& part = FoldCharacter(*character);
       folded += part;
       may_compose = may_compose || (*character >= kFirstComposingLetter && !IsAscii(part));

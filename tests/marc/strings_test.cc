@@ -63,6 +63,26 @@ TEST(Unicode, Folds) {
   EXPECT_EQ(marc::Fold("МАЯК 등대"), "маяк 등대");
 }
 
+TEST(Unicode, FoldsAtEveryOffsetOfLongText) {
+  for (std::size_t size = 0; size < 70; ++size) {
+    const std::string before(size, 'Z');
+    const std::string after = "@[`{&(" + std::string(70 - size, 'A');
+    for (const std::string middle : {"E", "É", "E\u0301", "'e",
+                                     "\xFF"
+                                     "e"})
+      EXPECT_EQ(marc::Fold(before + middle + after), ToLower(before) + 'e' + ToLower(after));
+  }
+  EXPECT_EQ(marc::Fold("\u1103\u1173\u11bc"), "등");
+}
+
+TEST(Strings, FindsAPartAtEveryOffsetOfLongText) {
+  for (std::size_t size = 0; size < 200; ++size) {
+    const std::string text = std::string(size, 'w') + "word" + std::string(200 - size, 'd');
+    EXPECT_TRUE(ContainsInLongText(text, "word")) << size;
+    EXPECT_FALSE(ContainsInLongText(text, "ward")) << size;
+  }
+}
+
 TEST(Unicode, TrimsPunctuationButNotSymbols) {
   EXPECT_EQ(marc::TrimPunctuation(" [Harbour lights] / "), "Harbour lights");
   EXPECT_EQ(marc::TrimPunctuation("C++ ="), "C++");

@@ -60,6 +60,32 @@ TEST_F(Answers, ShowJoinsRepeatsOrGivesThemARowEach) {
   EXPECT_EQ(catalog.Rows("all 650 flagged error show 001, rule"), Lines{"b\tbad-indicator"});
 }
 
+TEST(AllFields, AreSearchedOneByOne) {
+  // The store keeps a value's length just before it, in bytes that can look like the start of a character.
+  Catalog catalog({"001 a\n245 00 $a Salt $b water\n500 ## $a Cold", "001 b\n500 ## $a Salt\n500 ## $a water",
+                   "001 c\n500 ## $a E\u0301cole " + std::string(187, 'x'), "001 WATER"});
+  EXPECT_EQ(catalog.Rows("records where XXX contains 'salt water' show 001"), Lines{"a"});
+  EXPECT_EQ(catalog.Rows("records where XXX contains 'water' show 001"), (Lines{"a", "b", "WATER"}));
+  EXPECT_EQ(catalog.Rows("records where not XXX contains 'water' show 001"), Lines{"c"});
+  EXPECT_EQ(catalog.Rows("records where XXX contains 'ecole' show 001"), Lines{"c"});
+  EXPECT_EQ(catalog.Rows("records where XXX matches '^École' show 001"), Lines{"c"});
+  EXPECT_EQ(catalog.Rows("all XXX contains 'water' show tag"), (Lines{"245", "500", "001"}));
+  EXPECT_EQ(catalog.Rows("all 500 where XXX contains 'salt water' show $a"), Lines{"Cold"});
+  EXPECT_EQ(catalog.Count("records where XXX contains '500'"), 0);
+}
+
+TEST(Marks, BelongToOneRecordAndTag) {
+  std::string many = "001 d";
+  for (int i = 0; i < 100; ++i) many += "\n650 #0 $a " + std::to_string(i % 90);
+  Catalog catalog({"001 a\n336 ## $a text $2 x\n337 ## $a text $2 y",
+                   "001 b\n336 ## $a text\n336 ## $a text $2 y",
+                   "001 c\n336 ## $a text $2 y\n336 ## $a text\n336 ## $a text $2 x", many});
+  EXPECT_EQ(catalog.Rows("records with 336 from multiple sources show 001"), Lines{"c"});
+  EXPECT_EQ(catalog.Rows("records with 33X from multiple sources show 001"), (Lines{"a", "c"}));
+  EXPECT_EQ(catalog.Count("all 33X repeated"), 0);
+  EXPECT_EQ(catalog.Count("all 650 repeated"), 10);
+}
+
 TEST_F(Answers, DefaultColumnsShowWhatWasAskedAbout) {
   const auto columns = [this](const std::string& question) {
     LineWriter writer;
