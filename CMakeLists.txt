@@ -23,6 +23,7 @@ add_subdirectory(validate)
 add_subdirectory(store)
 add_subdirectory(query)
 add_subdirectory(import)
+add_subdirectory(api)
 add_subdirectory(cli)
 include(cmake/Install.cmake)
 

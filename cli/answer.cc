@@ -5,7 +5,9 @@
 #include <algorithm>
 
 #include "cli/console.h"
+#include "cli/pager.h"
 #include "marc/text/strings.h"
+#include "marc/text/wording.h"
 #include "query/language/plain_words.h"
 
 namespace marcsift::cli {
@@ -38,6 +40,7 @@ ExitStatus WriteRecords(query::Engine& engine, const query::ResolvedQuestion* qu
     }
     selected = engine.SelectRecords(*question);
   }
+  options.watcher = PageWhenLong;
   options.report = [](const std::string& line) { Complain(line); };
   options.check_path = [&inputs](const std::string& path) { RefuseToOverwrite(path, inputs); };
   const query::ExportSummary summary = query::Export(engine, selected ? &*selected : nullptr, options);

@@ -6,9 +6,10 @@
 
 #include "cli/help.h"
 #include "marc/error.h"
+#include "marc/overloaded.h"
 #include "marc/text/strings.h"
 #include "marc/text/utf8.h"
-#include "query/language/tree.h"
+#include "marc/text/wording.h"
 
 namespace marcsift::cli {
 void Assign(const Option& option, const std::vector<std::string>& values) {
@@ -19,8 +20,7 @@ void Assign(const Option& option, const std::vector<std::string>& values) {
     }
     if (value.empty()) throw Error(fmt::format("{} is empty", option.LongName()));
   }
-  std::visit(
-      query::Overloaded{[](bool* flag) { *flag = true; }, [&](std::string* text) { *text = values.back(); },
+  std::visit(Overloaded{[](bool* flag) { *flag = true; }, [&](std::string* text) { *text = values.back(); },
                         [&](std::vector<std::string>* list) { *list = values; },
                         [&](std::optional<std::int64_t>* number) {
                           *number = ParseDigits(values.back());
@@ -28,7 +28,7 @@ void Assign(const Option& option, const std::vector<std::string>& values) {
                             throw Error(fmt::format("{} takes a whole number, not {}", option.LongName(),
                                                     marc::Quoted(values.back())));
                         }},
-      option.target);
+             option.target);
 }
 
 namespace {

@@ -1,16 +1,17 @@
 #include "cli/command.h"
 
 #include "cli/console.h"
+#include "marc/error.h"
+#include "marc/overloaded.h"
 #include "marc/text/utf8.h"
-#include "query/language/tree.h"
 
 namespace marcsift::cli {
 
 bool Option::IsSet() const {
-  return std::visit(query::Overloaded{[](const bool* const flag) { return *flag; },
-                                      [](std::optional<std::int64_t>* number) { return number->has_value(); },
-                                      [](std::string* text) { return !text->empty(); },
-                                      [](std::vector<std::string>* list) { return !list->empty(); }},
+  return std::visit(Overloaded{[](const bool* const flag) { return *flag; },
+                               [](std::optional<std::int64_t>* number) { return number->has_value(); },
+                               [](std::string* text) { return !text->empty(); },
+                               [](std::vector<std::string>* list) { return !list->empty(); }},
                     target);
 }
 

@@ -6,6 +6,7 @@
 
 #include "cli/command.h"
 #include "marc/text/strings.h"
+#include "marc/text/wording.h"
 
 namespace marcsift::cli {
 namespace {

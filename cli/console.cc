@@ -2,10 +2,11 @@
 
 #include <algorithm>
 #include <cstdio>
-#include <cstdlib>
 #include <mutex>
 #include <string>
 
+#include "cli/pager.h"
+#include "cli/platform.h"
 #include "marc/io/output.h"
 #include "marc/io/platform.h"
 #include "marc/text/strings.h"
@@ -26,11 +27,6 @@ void WriteError(std::string_view text, std::size_t new_status_width) {
   status_width = new_status_width;
 }
 
-std::string_view Environment(const char* name) {
-  const char* value = std::getenv(name);
-  return value != nullptr ? value : "";
-}
-
 }  // namespace
 
 GlobalSettings& Settings() {
@@ -44,7 +40,7 @@ unsigned Threads() {
 }
 
 ExitStatus Print(std::string_view text) {
-  marc::Output output;
+  marc::Output output({}, PageWhenLong);
   output.Write(text);
   output.Finish();
   return ExitStatus::kDone;
@@ -65,7 +61,7 @@ void Note(std::string_view message, std::string_view prefix) {
 void ShowStatus(std::string_view text) { WriteError(text, text.size()); }
 
 bool UsesColor() {
-  return marc::IsTerminal(stdout) && Environment("NO_COLOR").empty() && Environment("TERM") != "dumb";
+  return IsTerminal(stdout) && Environment("NO_COLOR").value_or("").empty() && Environment("TERM") != "dumb";
 }
 
 }  // namespace marcsift::cli

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "marc/text/strings.h"
+#include "marc/text/wording.h"
 
 namespace marcsift::cli {
 namespace {
@@ -56,6 +57,7 @@ std::string ProgramHelp() {
              "marcsift query catalog.db 'all 773 without $t'\n"
              "marcsift export catalog.db 'records flagged error' -o to-fix.mrk") +
          "\n`marcsift COMMAND --help` explains a command, and `marcsift --version` gives the version.\n"
+         "`marcsift --generate man` writes the man page; bash, zsh or fish, the completions for that shell.\n"
          "Exit status: 0 done; 1 done, but records have errors or were set aside; 2 not done, and nothing "
          "changed.\n";
 }

@@ -11,7 +11,7 @@
 #include <memory>
 
 #include "cli/console.h"
-#include "marc/io/platform.h"
+#include "cli/platform.h"
 #include "marc/text/strings.h"
 
 namespace marcsift::cli {
@@ -43,7 +43,7 @@ char** Complete(const char* start, int /*begin*/, int /*end*/) {
 }  // namespace
 
 LineEditor::LineEditor(std::vector<std::string> completions)
-    : is_interactive_(marc::IsTerminal(stdin) && marc::IsTerminal(stdout)) {
+    : is_interactive_(IsTerminal(stdin) && IsTerminal(stdout)) {
   if (!is_interactive_) return;
   // libedit decodes what is typed by the locale, and questions are UTF-8.
   if (std::setlocale(LC_CTYPE, "C.UTF-8") == nullptr) static_cast<void>(std::setlocale(LC_CTYPE, ""));

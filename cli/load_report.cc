@@ -8,6 +8,7 @@
 #include "marc/formats/json.h"
 #include "marc/text/strings.h"
 #include "marc/text/utf8.h"
+#include "marc/text/wording.h"
 
 namespace marcsift::cli {
 namespace {

@@ -1,14 +1,12 @@
 #pragma once
 
-#include <cstddef>
-#include <memory>
-
-#include "query/rows/row_writer.h"
+#include <string_view>
 
 // Long answers on a terminal go through $PAGER, or else `less -FRX`. Quitting it is a closed pipe.
 namespace marcsift::cli {
 
-// Nothing is paged unless one of these lives. Its end waits until the user has left the pager.
+// Nothing is paged unless one of these lives. Make it before anything is written to standard output, which it
+// holds back for as long as that may fit the screen. Its end waits until the user has left the pager.
 class Paging {
  public:
   Paging();
@@ -17,12 +15,7 @@ class Paging {
   ~Paging();
 };
 
-// If standard output is a terminal too low for this many lines, sends it to the pager from now on, and with
-// it the messages for that terminal.
-void PageIfLong(std::size_t lines);
-
-// Starts the pager once `table`, which holds its first rows back to measure them, has more than fit the
-// screen.
-std::unique_ptr<query::RowWriter> Paged(std::unique_ptr<query::RowWriter> table);
+// Call it with all that is about to go to standard output. It starts the pager once that fills the screen.
+void PageWhenLong(std::string_view text);
 
 }  // namespace marcsift::cli

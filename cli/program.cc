@@ -12,8 +12,8 @@
 #include "cli/pager.h"
 #include "cli/signals.h"
 #include "marc/error.h"
-#include "marc/text/strings.h"
 #include "marc/text/utf8.h"
+#include "marc/text/wording.h"
 #include "store/store.h"
 
 namespace marcsift::cli {
@@ -39,7 +39,7 @@ std::string Generate(std::string_view what) {
   throw Error("--generate takes man, bash, zsh or fish");
 }
 
-ExitStatus Dispatch(const std::vector<std::string>& arguments) {
+ExitStatus Dispatch(const std::vector<std::string>& arguments, std::optional<Paging>& paging) {
   if (arguments.empty()) {
     Complain(ProgramHelp(), "");
     return ExitStatus::kNotDone;
@@ -56,6 +56,8 @@ ExitStatus Dispatch(const std::vector<std::string>& arguments) {
     return Print(CommandHelp(info));
   const std::unique_ptr<Command> command = info.make();
   ParseArguments(info, *command, {arguments.begin() + 1, arguments.end()});
+  // The shell keeps the terminal for its prompt.
+  if (&info != &kShellCommand) paging.emplace();
   try {
     return command->Run();
   } catch (const SQLite::Exception& failure) {
@@ -67,11 +69,10 @@ ExitStatus Dispatch(const std::vector<std::string>& arguments) {
 
 ExitStatus RunProgram(const std::vector<std::string>& arguments) {
   CleanUpOnSignals();
-  // The shell keeps the terminal for its prompt.
+  // Outlives a failure, whose message then goes to the pager too.
   std::optional<Paging> paging;
-  if (!arguments.empty() && arguments.front() != kShellCommand.name) paging.emplace();
   try {
-    return Dispatch(arguments);
+    return Dispatch(arguments, paging);
   } catch (const std::bad_alloc&) {
     Complain("out of memory");
   } catch (const std::exception& failure) {

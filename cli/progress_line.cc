@@ -6,8 +6,8 @@
 #include <cmath>
 
 #include "cli/console.h"
-#include "marc/io/platform.h"
-#include "marc/text/strings.h"
+#include "cli/platform.h"
+#include "marc/text/wording.h"
 
 namespace marcsift::cli {
 
@@ -23,7 +23,7 @@ std::string DescribeProgress(std::int64_t records, std::uint64_t bytes, std::uin
 }
 
 ProgressLine::ProgressLine(const import::Progress& progress, std::uint64_t total_bytes) {
-  if (Settings().is_quiet || !marc::IsTerminal(stderr)) return;
+  if (Settings().is_quiet || !IsTerminal(stderr)) return;
   thread_ = std::thread([this, &progress, total_bytes] {
     const auto start = std::chrono::steady_clock::now();
     std::unique_lock lock(mutex_);

@@ -11,9 +11,10 @@
 #include "cli/arguments.h"
 #include "marc/error.h"
 #include "marc/io/file_source.h"
+#include "marc/overloaded.h"
 #include "marc/text/strings.h"
 #include "marc/text/utf8.h"
-#include "query/language/tree.h"
+#include "marc/text/wording.h"
 
 namespace marcsift::cli {
 namespace {
@@ -79,12 +80,11 @@ std::string AsTyped(const std::vector<Option>& options) {
     const auto add = [&](const std::string& value) {
       words.push_back(fmt::format("{} {}", option.LongName(), ShellQuoted(value)));
     };
-    std::visit(
-        query::Overloaded{[&](bool*) { words.emplace_back(option.LongName()); },
+    std::visit(Overloaded{[&](bool*) { words.emplace_back(option.LongName()); },
                           [&](std::string* text) { add(*text); },
                           [&](std::vector<std::string>* list) { std::ranges::for_each(*list, add); },
                           [&](std::optional<std::int64_t>* number) { add(std::to_string(number->value())); }},
-        option.target);
+               option.target);
   }
   return Join(words, " ");
 }

@@ -5,10 +5,10 @@
 
 #include "cli/console.h"
 #include "cli/pager.h"
+#include "cli/platform.h"
 #include "marc/error.h"
 #include "marc/formats/formats.h"
 #include "marc/io/file_source.h"
-#include "marc/io/platform.h"
 #include "marc/text/strings.h"
 #include "store/store.h"
 
@@ -47,7 +47,8 @@ bool IsSameOrInside(const fs::path& path, const fs::path& other) {
 void RefuseToOverwrite(const std::string& output, const std::vector<std::string>& inputs) {
   if (output.empty() || output == marc::kStandardStream) return;
   for (const std::string& input : inputs) {
-    if (!input.empty() && IsSameOrInside(output, input == marc::kStandardStream ? "/dev/stdin" : input)) {
+    if (!input.empty() &&
+        IsSameOrInside(output, input == marc::kStandardStream ? kStandardInputPath : input)) {
       throw Error(output + ": this file is also an input, and would be overwritten; choose another name");
     }
   }
@@ -69,11 +70,9 @@ RowOutput::RowOutput(const RowOptions& options, const std::vector<std::string>& 
   const query::RowFormat& format = ChooseFormat(options);
   const bool is_standard = options.path.empty() || options.path == marc::kStandardStream;
   is_table_ = &format == &query::RowFormats().front();
-  output_ = std::make_unique<marc::Output>(options.path);
-  style_ = {is_standard ? marc::TerminalWidth(stdout) : std::nullopt, is_standard && UsesColor(),
-            options.is_raw};
+  output_ = std::make_unique<marc::Output>(options.path, PageWhenLong);
+  style_ = {is_standard ? TerminalWidth(stdout) : std::nullopt, is_standard && UsesColor(), options.is_raw};
   writer_ = format.make(*output_, style_);
-  if (is_table_ && style_.terminal_width) writer_ = Paged(std::move(writer_));
 }
 
 }  // namespace marcsift::cli

@@ -22,7 +22,6 @@ struct RowOptions {
 };
 
 // Where a command's rows go: the format is --format, or else by the extension of -o, or else a table.
-// A long table on a terminal is paged.
 class RowOutput {
  public:
   // Throws Error.

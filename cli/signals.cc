@@ -1,10 +1,9 @@
 #include "cli/signals.h"
 
-#include <csignal>
 #include <cstdlib>
 
-#include "marc/io/output.h"
-#include "marc/io/platform.h"
+#include "cli/platform.h"
+#include "marc/io/temporary_file.h"
 
 namespace marcsift::cli {
 namespace {
@@ -14,24 +13,19 @@ std::atomic<bool> was_interrupted = false;
 
 void OnSignal(int signal) {
   std::atomic<bool>* flag = stop_flag;
-  if (flag != nullptr && signal != SIGPIPE && !was_interrupted.exchange(true)) {
+  if (flag != nullptr && !IsClosedPipe(signal) && !was_interrupted.exchange(true)) {
     *flag = true;
     return;
   }
   marc::TemporaryFile::RemoveAll();
   // In the middle of a change, status 0 would claim that it was made.
-  if (signal == SIGPIPE && flag == nullptr) std::_Exit(0);
-  static_cast<void>(std::signal(signal, SIG_DFL));
-  static_cast<void>(std::raise(signal));
+  if (IsClosedPipe(signal) && flag == nullptr) std::_Exit(0);
+  EndBySignal(signal);
 }
 
 }  // namespace
 
-void CleanUpOnSignals() {
-  for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGPIPE}) marc::HandleSignal(signal, OnSignal);
-  // A file that outgrows its limit is then a failed write, as on a full disk.
-  marc::HandleSignal(SIGXFSZ, SIG_IGN);
-}
+void CleanUpOnSignals() { HandleEndingSignals(OnSignal); }
 
 GracefulStop::GracefulStop(std::atomic<bool>& flag) { stop_flag = &flag; }
 

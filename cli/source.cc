@@ -10,24 +10,17 @@
 #include "import/recheck.h"
 #include "marc/error.h"
 #include "marc/text/strings.h"
+#include "marc/text/wording.h"
 #include "query/remarks.h"
 
 namespace marcsift::cli {
 namespace {
 
-constexpr std::int64_t kSetAsideShown = 20;
+using import::Progress;
+using import::Recheck;
+using import::TemporaryLoad;
 
-// Subfields, indicators and the leader are all in rows. For other values the SQL may fetch the whole record.
-bool MayFetchRecords(const query::ResolvedQuestion& resolved) {
-  bool fetches = resolved.compares_records || !resolved.question.sort_by.empty();
-  const auto look_at = [&fetches](const query::Operand& operand) {
-    const auto* path = std::get_if<query::Path>(&operand.source);
-    fetches =
-        fetches || path == nullptr || (!path->IsLeader() && path->codes.empty() && path->indicator == 0);
-  };
-  query::Walk(resolved.question, {.on_operand = look_at});
-  return fetches;
-}
+constexpr std::int64_t kSetAsideShown = 20;
 
 // Starts the message of a mistake with where the question stands, if that is in a file.
 template <typename Resolve>
@@ -65,18 +58,18 @@ std::vector<Option> ReadOptions::Options() {
          ProfileOptions(profile);
 }
 
-import::LoadOptions ReadOptions::ForFiles(const std::vector<std::string>& files) const {
-    RefuseToOverwrite(rejects, files);
-RefuseToOverwrite(rejects, {profile.profile, profile.schema});
-return {.files = files,
-        .format = marc::FindFormat(from),
-        .encoding = encoding,
-        .profile = profile,
-        .threads = Threads(),
-        .rejects_path = rejects};
-}  // namespace marcsift::cli
+LoadOptions ReadOptions::ForFiles(const std::vector<std::string>& files) const {
+  RefuseToOverwrite(rejects, files);
+  RefuseToOverwrite(rejects, {profile.profile, profile.schema});
+  return {.files = files,
+          .format = marc::FindFormat(from),
+          .encoding = encoding,
+          .profile = profile,
+          .threads = Threads(),
+          .rejects_path = rejects};
+}
 
-SetAsideReporter::SetAsideReporter(import::LoadOptions& options) {
+SetAsideReporter::SetAsideReporter(LoadOptions& options) {
   options.on_set_aside = [this](const import::Outcome& outcome) {
     if (++count_ > kSetAsideShown) return;
     Complain(
@@ -108,7 +101,7 @@ Source::Source(const std::string& path, const ReadOptions& options,
     if (!options.profile.empty()) {
       const import::Checks checks(import::ChooseProfile(store_.get(), options.profile));
       store_ = store_->CopyTemporarily();
-      import::Recheck(*store_, checks);
+      Recheck(*store_, checks);
       store_->Commit();
     }
   }
@@ -117,7 +110,7 @@ Source::Source(const std::string& path, const ReadOptions& options,
 
 void Source::LoadFile(const std::string& path, const ReadOptions& options,
                       const std::vector<query::NamedQuestion>& questions, import::Needs needs) {
-  import::LoadOptions load = options.ForFiles({path});
+  LoadOptions load = options.ForFiles({path});
   const std::uint64_t size = marc::InputSize(load.files);
   const std::vector<std::string> house_rules =
       options.profile.empty() ? std::vector<std::string>()
@@ -127,20 +120,20 @@ void Source::LoadFile(const std::string& path, const ReadOptions& options,
         At(named.origin, [&] { return query::Resolve(named.question, house_rules); });
     needs.tags.Add(resolved.tags);
     needs.findings = needs.findings || resolved.reads_findings;
-    needs.texts = needs.texts || MayFetchRecords(resolved);
+    needs.texts = needs.texts || resolved.reads_records;
   }
 
-  import::Progress progress;
+  Progress progress;
   load.progress = &progress;
   const SetAsideReporter reporter(load);
-  import::TemporaryLoad loaded = [&] { const ProgressLine line(progress, size);
-  return import::LoadTemporarily(load, needs);
-}
-();
-reporter.Finish("--rejects FILE writes them all");
-for (const std::string& notice : loaded.summary.notices) Note(notice);
-has_set_aside_ = loaded.summary.fates[store::Fate::kSetAside] > 0;
-store_ = std::move(loaded.store);
+  TemporaryLoad loaded = [&] {
+    const ProgressLine line(progress, size);
+    return import::LoadTemporarily(load, needs);
+  }();
+  reporter.Finish("--rejects FILE writes them all");
+  for (const std::string& notice : loaded.summary.notices) Note(notice);
+  has_set_aside_ = loaded.summary.fates[store::Fate::kSetAside] > 0;
+  store_ = std::move(loaded.store);
 }
 
 query::ResolvedQuestion Source::Ask(const std::string& question, const std::string& origin) {

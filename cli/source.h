@@ -12,24 +12,28 @@
 
 namespace marcsift::cli {
 
+using import::LoadOptions;
+using import::Needs;
+using import::ProfileChoice;
+
 // How MARC files are read and checked.
 struct ReadOptions {
   std::string from;
   std::string encoding;
-  import::ProfileChoice profile;
+  ProfileChoice profile;
   std::string rejects;
 
   std::vector<Option> Options();
-  import::LoadOptions ForFiles(const std::vector<std::string>& files) const;
+  LoadOptions ForFiles(const std::vector<std::string>& files) const;
 };
 
-std::vector<Option> ProfileOptions(import::ProfileChoice& choice);
+std::vector<Option> ProfileOptions(ProfileChoice& choice);
 Option SourceArgument(std::string& path);
 
 // Tells of the first few records that a load sets aside, on standard error.
 class SetAsideReporter {
  public:
-  explicit SetAsideReporter(import::LoadOptions& options);
+  explicit SetAsideReporter(LoadOptions& options);
   // `how_to_list` ends the line about those not shown.
   void Finish(const std::string& how_to_list) const;
 
@@ -44,7 +48,7 @@ class Source {
   // found first. With a profile in `options`, a store is checked by it for this run alone. Throws Error.
   Source(const std::string& path, const ReadOptions& options,
          const std::vector<query::NamedQuestion>& questions,
-         import::Needs more = {.tags = {}, .findings = false, .arrivals = false});
+         Needs more = {.tags = {}, .findings = false, .arrivals = false});
 
   query::Engine& engine() { return *engine_; }
   // Resolves the question and prints the remarks on it.
@@ -59,7 +63,7 @@ class Source {
 
  private:
   void LoadFile(const std::string& path, const ReadOptions& options,
-                const std::vector<query::NamedQuestion>& questions, import::Needs needs);
+                const std::vector<query::NamedQuestion>& questions, Needs needs);
 
   std::unique_ptr<store::Store> store_;
   std::optional<query::Engine> engine_;

@@ -15,28 +15,18 @@ endforeach()
 install(FILES LICENSE RENAME copyright TYPE DOC COMPONENT program)
 install(DIRECTORY docs/ examples TYPE DOC COMPONENT program)
 
-# The public headers, which later versions keep to. docs/install.md describes them.
-set(public_headers
-  marc/error.h marc/finding.h marc/inputs.h marc/kind.h marc/record.h marc/tag.h marc/formats/formats.h
-  marc/text/unicode.h validate/profile.h validate/validator.h)
-# What those include in turn.
-set(supporting_headers
-  marc/formats/reader.h marc/formats/writer.h marc/io/byte_source.h marc/io/input_buffer.h marc/tag_set.h
-  marc/text/code_page.h marc/text/encoding_guess.h marc/text/text_decoder.h)
-set(include_folder "${CMAKE_INSTALL_INCLUDEDIR}/marcsift")
-foreach(header IN LISTS public_headers supporting_headers)
-  get_filename_component(folder "${header}" DIRECTORY)
-  install(FILES "${header}" DESTINATION "${include_folder}/${folder}" COMPONENT library)
-endforeach()
-
+install(DIRECTORY include/ TYPE INCLUDE COMPONENT library)
 set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/marcsift")
-foreach(library marc validate)
-  set_target_properties(marcsift_${library} PROPERTIES EXPORT_NAME ${library})
-  install(TARGETS marcsift_${library} EXPORT marcsift-targets COMPONENT library INCLUDES DESTINATION "${include_folder}")
+set_target_properties(marcsift_api PROPERTIES EXPORT_NAME marcsift)
+install(TARGETS marcsift_api EXPORT marcsift-targets COMPONENT library INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+# The static libraries behind it, without their headers.
+foreach(library marc validate store query import)
+  set_target_properties(marcsift_${library} PROPERTIES EXPORT_NAME internal::${library})
+  install(TARGETS marcsift_${library} EXPORT marcsift-targets COMPONENT library)
 endforeach()
 install(EXPORT marcsift-targets NAMESPACE marcsift:: DESTINATION "${package_folder}" COMPONENT library)
 file(CONFIGURE OUTPUT "${generated}/marcsift-config.cmake" @ONLY CONTENT [[
-if(NOT TARGET marcsift::marc)
+if(NOT TARGET marcsift::marcsift)
   set(MARCSIFT_PREFER_STATIC @MARCSIFT_PREFER_STATIC@)
   include("${CMAKE_CURRENT_LIST_DIR}/Dependencies.cmake")
   include("${CMAKE_CURRENT_LIST_DIR}/marcsift-targets.cmake")
@@ -58,7 +48,7 @@ set(CPACK_GENERATOR DEB)
 set(CPACK_COMPONENTS_ALL program)
 set(CPACK_DEB_COMPONENT_INSTALL ON)
 set(CPACK_STRIP_FILES ON)
-set(CPACK_PACKAGE_CONTACT "The marcsift authors")
+set(CPACK_PACKAGE_CONTACT "The marcsift authors" CACHE STRING "The package's maintainer, as Name <address>")
 set(CPACK_PACKAGE_DESCRIPTION "Loads MARC 21 records into one SQLite file, checks them against the standard,
 answers catalogers' questions about them and exports them.")
 set(CPACK_DEBIAN_PROGRAM_PACKAGE_NAME marcsift)

@@ -9,6 +9,7 @@
 #include "marc/io/file_source.h"
 #include "marc/text/strings.h"
 #include "marc/text/utf8.h"
+#include "marc/text/wording.h"
 
 namespace marcsift::import {
 namespace {

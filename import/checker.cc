@@ -1,5 +1,7 @@
 #include "import/checker.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <utility>
 
@@ -8,6 +10,7 @@
 #include "marc/text/unicode.h"
 #include "marc/text/utf8.h"
 #include "query/engine.h"
+#include "query/language/token_cursor.h"
 #include "validate/validator.h"
 
 namespace marcsift::import {
@@ -33,7 +36,15 @@ std::optional<int> ParseEdition(const std::string& text) {
 }  // namespace
 
 Checks::Checks(ProfileSource profile_source) : source(std::move(profile_source)), profile(source) {
-  for (const validate::QuestionRule& rule : profile.question_rules()) house_rules.push_back(rule.name);
+  for (const validate::QuestionRule& rule : profile.question_rules()) {
+    if (query::IsKeyword(rule.name)) {
+      throw Error(
+          fmt::format("{0}: \"{1}\" is a word of the question language, so `flagged {1}` could not name this "
+                      "rule; choose another name",
+                      rule.origin, rule.name));
+    }
+    house_rules.push_back(rule.name);
+  }
   // These questions are asked before the house rules' own findings are there.
   for (const validate::QuestionRule& rule : profile.question_rules())
     questions.push_back(ResolveForOneRecord(rule.question, rule.origin, {}));
@@ -88,10 +99,7 @@ void Checker::AskQuestions(std::span<Checked* const> records) {
                               ? records[hit.record]->decoded.record.fields()[hit.field_no - 1].tag
                               : checks_.questions[hit.question].tags.Single().value_or(marc::kLeaderTag);
     marc::Finding finding({rule.name, rule.severity}, {tag, hit.field_no}, rule.message);
-    finding.waived =
-        std::ranges::any_of(checks_.profile.waivers(), [&finding](const validate::Waiver& waiver) {
-          return waiver.question.empty() && waiver.Matches(finding);
-        });
+    finding.waived = checks_.profile.Waives(finding);
     const auto is_later = [&hit](const marc::Finding& other) { return other.place.field_no > hit.field_no; };
     findings.insert(std::ranges::find_if(findings, is_later), std::move(finding));
   }

@@ -32,7 +32,7 @@ MatchKey::MatchKey(const std::string& name) : name_(Trim(name)) {
     return;
   }
   const auto* place =
-      std::ranges::find(query::kIdentifierPlaces, *identifier, &query::IdentifierPlace::identifier);
+      std::ranges::find(marc::kIdentifierPlaces, *identifier, &marc::IdentifierPlace::identifier);
   places_ = {{place->tag, place->code, normalize}};
 }
 

@@ -50,9 +50,7 @@ std::optional<std::string> NormalizeOclc(std::string_view text) {
 }  // namespace
 
 std::optional<Identifier> ParseIdentifier(std::string_view name) {
-  const auto* found = std::ranges::find(kIdentifierNames, name);
-  if (found == kIdentifierNames.end()) return std::nullopt;
-  return static_cast<Identifier>(found - kIdentifierNames.begin());
+  return EnumNamed<Identifier>(kIdentifierNames, name);
 }
 
 std::optional<std::string> Normalize(Identifier identifier, std::string_view text) {
@@ -73,10 +71,13 @@ std::string LeadingNumber(std::string_view text) {
   text = TrimStart(text);
   if (ConsumePrefix(text, "ISBN") || ConsumePrefix(text, "ISSN")) text = TrimStart(text, " :");
   std::string number;
+  bool has_spaces = false;
   for (const char c : text) {
     // A space may stand for a hyphen, but after a whole number it starts the qualifier.
-    const bool is_whole = number.size() == 13 || (number.size() == 10 && !number.starts_with("97")) ||
+    const bool may_be_longer = has_spaces && (number.starts_with("978") || number.starts_with("979"));
+    const bool is_whole = number.size() == 13 || (number.size() == 10 && !may_be_longer) ||
                           (number.size() == 8 && Slice(text, 4, 1) == "-" && Slice(text, 9, 1) == " ");
+    has_spaces = has_spaces || c == ' ';
     if (c == '-' || (c == ' ' && !is_whole)) continue;
     if (ToLower(c) == 'x' && (number.size() == 7 || number.size() == 8 || number.size() == 9))
       return number + 'X';

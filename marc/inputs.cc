@@ -16,6 +16,7 @@
 #include "marc/limits.h"
 #include "marc/text/strings.h"
 #include "marc/text/utf8.h"
+#include "marc/text/wording.h"
 
 namespace marcsift::marc {
 namespace {
@@ -39,16 +40,26 @@ class WrongFormat : public NotMarc {
                             found != nullptr ? std::string(found->title) + ", " : "", named.title)) {}
 };
 
+// All but the folders themselves. A link to a folder is not followed, since it may lead in a circle.
 std::vector<fs::path> FilesBelow(const fs::path& folder) {
   std::vector<fs::path> files;
   std::error_code error;
   for (fs::recursive_directory_iterator entry(folder, error); !error && entry != fs::end(entry);
        entry.increment(error)) {
-    if (std::error_code ignored; entry->is_regular_file(ignored)) files.push_back(entry->path());
+    if (std::error_code ignored; !fs::is_directory(entry->symlink_status(ignored)))
+      files.push_back(entry->path());
   }
   if (error) throw Error(fmt::format("{}: cannot be read: {}", folder.string(), error.message()));
   std::ranges::sort(files);
   return files;
+}
+
+void RequireRegularFile(const fs::path& path) {
+  std::error_code error;
+  const fs::file_status status = fs::status(path, error);
+  if (fs::is_directory(status)) throw NotMarc("a link to a folder; name it to have it read");
+  if (!fs::is_regular_file(status))
+    throw NotMarc(fs::exists(status) ? "a pipe or a device" : "a broken link");
 }
 
 class Walker {
@@ -85,7 +96,10 @@ class Walker {
     Leftovers leftovers;
     for (const fs::path& file : FilesBelow(path)) {
       const std::string member = Printable(file.string());
-      PassOverIfForeign(member, leftovers, [&] { ReadFile(file.string(), member); });
+      PassOverIfForeign(member, leftovers, [&] {
+        RequireRegularFile(file);
+        ReadFile(file.string(), member);
+      });
     }
     if (files_read_ == files_before) throw NotMarc(WithoutRecords("a folder", leftovers));
     Report(Printable(path), leftovers, {});
@@ -261,7 +275,8 @@ std::uint64_t InputSize(const std::vector<std::string>& paths) {
     const fs::file_status status = path == kStandardStream ? fs::file_status() : fs::status(path, error);
     if (status.type() == fs::file_type::not_found) throw Error(Printable(path) + ": no such file");
     if (fs::is_directory(status)) {
-      for (const fs::path& file : FilesBelow(path)) total += fs::file_size(file);
+      for (const fs::path& file : FilesBelow(path))
+        total += fs::is_regular_file(file, error) ? fs::file_size(file) : 0;
     } else if (fs::is_regular_file(status)) {
       total += fs::file_size(path);
     } else {

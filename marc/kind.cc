@@ -39,6 +39,8 @@ constexpr std::array<std::size_t, kKindNames.size()> kFixedDataLengths = {40, 40
 
 }  // namespace
 
+std::optional<Kind> ParseKind(std::string_view name) { return EnumNamed<Kind>(kKindNames, name); }
+
 Kind KindOf(const Record& record) { return Find(kKinds, record.leader()[6]).value_or(Kind::kBibliographic); }
 
 std::optional<Material> MaterialOfType(char type) { return Find(kMaterials, type); }

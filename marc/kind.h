@@ -25,6 +25,8 @@ constexpr std::string_view Name(Material material) {
   return kMaterialNames[static_cast<std::size_t>(material)];
 }
 
+std::optional<Kind> ParseKind(std::string_view name);
+
 // By Leader/06. An unknown type counts as bibliographic.
 Kind KindOf(const Record& record);
 // By Leader/06-07. None for other kinds and for an unknown type.

@@ -126,7 +126,7 @@ class Files {
           fmt::format("{}-{:03}{}", path.stem().string(), outputs_.size() + 1, path.extension().string()));
     options_.check_path(path.string());
     summary_.files.push_back(path.string());
-    outputs_.push_back(std::make_unique<marc::Output>(path.string()));
+    outputs_.push_back(std::make_unique<marc::Output>(path.string(), options_.watcher));
     outputs_.back()->Write(format_.header);
     in_file_ = 0;
   }

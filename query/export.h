@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "marc/formats/formats.h"
+#include "marc/io/output.h"
 #include "marc/tag_set.h"
 #include "query/engine.h"
 
@@ -22,6 +23,7 @@ struct ExportOptions {
   std::int64_t split = 0;
   // Control characters are spelt out.
   bool is_for_terminal = false;
+  marc::Output::Watcher watcher;
   // Called for each record that is left out or changed, with a line that names it.
   std::function<void(const std::string&)> report = [](const std::string&) {};
   // Called with each file's path before it is made.

@@ -8,6 +8,7 @@
 #include "marc/error.h"
 #include "marc/text/strings.h"
 #include "marc/text/utf8.h"
+#include "marc/text/wording.h"
 
 namespace marcsift::store {
 namespace {

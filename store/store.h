@@ -4,7 +4,7 @@
 #include <memory>
 #include <string>
 
-#include "marc/io/output.h"
+#include "marc/io/temporary_file.h"
 #include "store/database.h"
 
 namespace marcsift::store {

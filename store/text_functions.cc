@@ -1,7 +1,5 @@
 #include <re2/re2.h>
 
-#include <charconv>
-
 #include "marc/error.h"
 #include "marc/identifiers.h"
 #include "marc/sources.h"
@@ -44,13 +42,7 @@ bool IsAlike(std::string_view value, std::string_view wanted) {
 void Number(Call& call) {
   const std::string_view text = Trim(call.Text(0), " [](),.:;?");
   if (const std::optional<std::int64_t> whole = ParseDigits(text)) return call.Return(*whole);
-  const std::size_t point = text.find('.');
-  if (!IsDigits(text.substr(0, point)) ||
-      (point != std::string_view::npos && !IsDigits(text.substr(point + 1))))
-    return;
-  double number = 0;
-  std::from_chars(text.data(), text.data() + text.size(), number);
-  call.Return(number);
+  call.Return(ParseDecimal(text));
 }
 
 void Year(Call& call) {

@@ -27,6 +27,7 @@ marcsift_tests(marc)
 marcsift_tests(validate marcsift_validate)
 marcsift_tests(query marcsift_import)
 marcsift_tests(import marcsift_import)
+marcsift_tests(api marcsift_api)
 marcsift_tests(cli marcsift_cli)
 add_library(faults MODULE faults/faults.cc)
 add_dependencies(cli_tests marcsift faults)
@@ -37,4 +38,4 @@ add_subdirectory(fuzz)
 
 # Compiled here so that it is linted; scripts/check-install builds it against the installed package.
 add_library(library_example OBJECT ../examples/library/list_findings.cc)
-target_link_libraries(library_example PRIVATE marcsift_validate)
+target_link_libraries(library_example PRIVATE marcsift_api)

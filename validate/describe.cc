@@ -7,6 +7,7 @@
 #include "marc/error.h"
 #include "marc/text/strings.h"
 #include "marc/text/utf8.h"
+#include "marc/text/wording.h"
 #include "validate/lookup.h"
 #include "validate/profile_content.h"
 #include "validate/rules.h"
@@ -194,10 +195,7 @@ std::string Suggestion(const Profile::Content& content, std::string_view written
                          nearest->label);
     }
   }
-  std::vector<std::string> names;
-  for (const marc::Rule& rule : kRules) names.emplace_back(rule.name);
-  for (const QuestionRule& rule : content.question_rules) names.push_back(rule.name);
-  if (const std::optional<std::string> nearest = NearestWord(written, names))
+  if (const std::optional<std::string> nearest = NearestWord(written, content.RuleNames()))
     return "did you mean " + *nearest + "?";
   return "expected a tag (773), a subfield ('773$t'), a position (008/23) or a rule (missing-field)";
 }

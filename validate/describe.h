@@ -14,7 +14,4 @@ namespace marcsift::validate {
 // that has the subject answers. Throws Error, with a suggestion, for an unknown subject.
 std::string Describe(const Profile& profile, std::string_view subject, std::optional<marc::Kind> kind);
 
-// The profile's definitions for one format, as an Avram schema.
-std::string DescribeAsAvram(const Profile& profile, marc::Kind kind);
-
 }  // namespace marcsift::validate

@@ -14,6 +14,7 @@
 #include "validate/avram/reader.h"
 #include "validate/house_rules/house_rules.h"
 #include "validate/profile_content.h"
+#include "validate/rules.h"
 #include "validate/standard/definition_reader.h"
 
 namespace marcsift::validate {
@@ -97,5 +98,18 @@ Profile::Profile(const ProfileSource& source) {
 
 const std::vector<QuestionRule>& Profile::question_rules() const { return content_->question_rules; }
 const std::vector<Waiver>& Profile::waivers() const { return content_->waivers; }
+
+bool Profile::Waives(const marc::Finding& finding) const {
+  return std::ranges::any_of(waivers(), [&finding](const Waiver& waiver) {
+    return waiver.question.empty() && waiver.Matches(finding);
+  });
+}
+
+std::vector<std::string> Profile::Content::RuleNames() const {
+  std::vector<std::string> names;
+  for (const marc::Rule& rule : kRules) names.emplace_back(rule.name);
+  for (const QuestionRule& rule : question_rules) names.push_back(rule.name);
+  return names;
+}
 
 }  // namespace marcsift::validate

@@ -66,6 +66,8 @@ class Profile {
 
   const std::vector<QuestionRule>& question_rules() const;
   const std::vector<Waiver>& waivers() const;
+  // By a waiver that asks no question.
+  bool Waives(const marc::Finding& finding) const;
 
   struct Content;
   const Content& content() const { return *content_; }

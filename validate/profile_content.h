@@ -13,6 +13,9 @@ namespace marcsift::validate {
 struct Profile::Content {
   explicit Content(std::optional<int> edition) : formats(edition) {}
 
+  // The built-in rules, and then the house's.
+  std::vector<std::string> RuleNames() const;
+
   Formats formats;
   // Whether undefined tags with a 9 or a letter, and $9, pass unflagged.
   bool allows_local = true;

@@ -42,9 +42,7 @@ void Validate(const Profile& profile, const marc::Record& record, marc::Findings
     if (const auto changed = content.severities.find(finding.rule); changed != content.severities.end()) {
       finding.severity = changed->second;
     }
-    finding.waived |= std::ranges::any_of(content.waivers, [&finding](const Waiver& waiver) {
-      return waiver.question.empty() && waiver.Matches(finding);
-    });
+    finding.waived |= profile.Waives(finding);
   }
 }
 

@@ -6,9 +6,13 @@
 #include "import/recheck.h"
 #include "marc/error.h"
 #include "marc/text/strings.h"
+#include "marc/text/wording.h"
 
 namespace marcsift::cli {
 namespace {
+
+using import::ChooseProfile;
+using import::Recheck;
 
 class CheckCommand : public Command {
  public:
@@ -75,12 +79,11 @@ class CheckCommand : public Command {
  private:
   void Save(const std::string& question) {
     // Mistakes are found before the store is opened for writing.
-    const import::Checks checks(
-        import::ChooseProfile(store::Store::OpenToRead(subject_).get(), read_.profile));
+    const import::Checks checks(ChooseProfile(store::Store::OpenToRead(subject_).get(), read_.profile));
     query::Resolve(question, checks.house_rules);
     for (const std::string& rule : rules_) query::Resolve("records flagged " + rule, checks.house_rules);
     const std::unique_ptr<store::Store> store = store::Store::OpenToWrite(subject_);
-    import::Recheck(*store, checks);
+    Recheck(*store, checks);
     store->Commit();
     read_.profile = {};
   }

@@ -3,7 +3,7 @@
 #include <filesystem>
 
 #include "cli/console.h"
-#include "marc/text/strings.h"
+#include "marc/text/wording.h"
 #include "store/history.h"
 
 namespace marcsift::cli {

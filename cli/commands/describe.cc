@@ -1,11 +1,10 @@
 #include "validate/describe.h"
 
-#include <algorithm>
-
 #include "cli/console.h"
 #include "cli/source.h"
 #include "marc/error.h"
 #include "marc/text/strings.h"
+#include "validate/avram/writer.h"
 
 namespace marcsift::cli {
 namespace {
@@ -31,9 +30,7 @@ class DescribeCommand : public Command {
 
   ExitStatus Run() override {
     const validate::Profile profile(import::ChooseProfile(nullptr, profile_));
-    std::optional<marc::Kind> kind;
-    if (!kind_.empty())
-      kind = static_cast<marc::Kind>(std::ranges::find(marc::kKindNames, kind_) - marc::kKindNames.begin());
+    const std::optional<marc::Kind> kind = marc::ParseKind(kind_);
     if (format_ != "avram") return Print(validate::Describe(profile, Join(words_, " "), kind));
     if (!words_.empty())
       throw Error(
@@ -45,7 +42,7 @@ class DescribeCommand : public Command {
   std::vector<std::string> words_;
   std::string kind_;
   std::string format_;
-  import::ProfileChoice profile_;
+  ProfileChoice profile_;
 };
 
 }  // namespace

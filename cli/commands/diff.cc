@@ -13,6 +13,8 @@
 namespace marcsift::cli {
 namespace {
 
+using import::ForEachChange;
+
 using query::Cell;
 
 std::string_view FateOf(const import::RecordChange& change) {
@@ -47,54 +49,55 @@ class DiffCommand : public Command {
     RowOutput rows(rows_, {subject_});
     const bool lists_rows = !is_by_tag_ && !rows.is_table();
     if (lists_rows) rows.writer().Begin({"id", "001", "record", "change", "tag", "field"});
-    import::ForEachChange(*store, batch, [&](const import::RecordChange& change) {
+    ForEachChange(*store, batch, [&](const import::RecordChange& change) {
       Count(change);
-    if (!is_by_tag_ && rows.is_table())
-      rows.output().Write(AsText(change, rows_.path.empty() && UsesColor()));
-    for (std::size_t i = 0; lists_rows && i < change.lines.size(); ++i) {
-      const import::RecordChange::Line& line = change.lines[i];
-      rows.writer().Write({Cell::Number(change.id), Cell::Text(change.control_number),
-                           Cell::Text(FateOf(change)), Cell::Text(line.is_added ? "added" : "removed"),
-                           Cell::Text(line.tag.text()), Cell::Text(line.text)});
-    }
-  });
-  lists_rows ? rows.writer().End() : WriteCounts(rows.writer());
-  rows.Finish();
-  if (by_tag_.empty()) Note(batch.Label() + " changed no record");
-  return ExitStatus::kDone;
-}
+      if (!is_by_tag_ && rows.is_table())
+        rows.output().Write(AsText(change, rows_.path.empty() && UsesColor()));
+      for (std::size_t i = 0; lists_rows && i < change.lines.size(); ++i) {
+        const import::RecordChange::Line& line = change.lines[i];
+        rows.writer().Write({Cell::Number(change.id), Cell::Text(change.control_number),
+                             Cell::Text(FateOf(change)), Cell::Text(line.is_added ? "added" : "removed"),
+                             Cell::Text(line.tag.text()), Cell::Text(line.text)});
+      }
+    });
+    lists_rows ? rows.writer().End() : WriteCounts(rows.writer());
+    rows.Finish();
+    if (by_tag_.empty()) Note(batch.Label() + " changed no record");
+    return ExitStatus::kDone;
+  }
 
-private : struct TagCount {
-  std::int64_t added = 0;
-  std::int64_t removed = 0;
-  std::int64_t records = 0;
-  store::RecordId last_record = 0;
+ private:
+  struct TagCount {
+    std::int64_t added = 0;
+    std::int64_t removed = 0;
+    std::int64_t records = 0;
+    store::RecordId last_record = 0;
+  };
+
+  void Count(const import::RecordChange& change) {
+    for (const import::RecordChange::Line& line : change.lines) {
+      TagCount& count = by_tag_[line.tag];
+      ++(line.is_added ? count.added : count.removed);
+      if (count.last_record != change.id) ++count.records;
+      count.last_record = change.id;
+    }
+  }
+
+  void WriteCounts(query::RowWriter& writer) const {
+    std::vector<query::Row> rows;
+    for (const auto& [tag, count] : by_tag_)
+      rows.push_back({Cell::Text(tag.text()), Cell::Number(count.added), Cell::Number(count.removed),
+                      Cell::Number(count.records)});
+    writer.WriteAll({"tag", "added", "removed", "records"}, rows);
+  }
+
+  std::string batch_;
+  bool is_by_tag_ = false;
+  RowOptions rows_;
+  std::map<marc::Tag, TagCount> by_tag_;
 };
 
-void Count(const import::RecordChange& change) {
-  for (const import::RecordChange::Line& line : change.lines) {
-    TagCount& count = by_tag_[line.tag];
-    ++(line.is_added ? count.added : count.removed);
-    if (count.last_record != change.id) ++count.records;
-    count.last_record = change.id;
-  }
-}
-
-void WriteCounts(query::RowWriter& writer) const {
-  std::vector<query::Row> rows;
-  for (const auto& [tag, count] : by_tag_)
-    rows.push_back({Cell::Text(tag.text()), Cell::Number(count.added), Cell::Number(count.removed),
-                    Cell::Number(count.records)});
-  writer.WriteAll({"tag", "added", "removed", "records"}, rows);
-}
-
-std::string batch_;
-bool is_by_tag_ = false;
-RowOptions rows_;
-std::map<marc::Tag, TagCount> by_tag_;
-};  // namespace
-
-}  // namespace marcsift::cli
+}  // namespace
 
 const CommandInfo kDiffCommand{"diff", "Show what a batch changed, field by field",
                                "marcsift diff catalog.db 2\nmarcsift diff catalog.db 2 --by-tag\nmarcsift "

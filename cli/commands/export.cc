@@ -1,10 +1,10 @@
 #include <filesystem>
 
 #include "cli/answer.h"
+#include "cli/platform.h"
 #include "cli/source.h"
 #include "marc/error.h"
 #include "marc/io/file_source.h"
-#include "marc/io/platform.h"
 #include "marc/text/strings.h"
 
 namespace marcsift::cli {
@@ -42,7 +42,7 @@ class ExportCommand : public Command {
   query::ExportOptions ExportOptions() const {
     query::ExportOptions options{
         .drop = ParseTags("--drop", drop_), .path = path_, .split = split_.value_or(0)};
-    options.is_for_terminal = path_.empty() && marc::IsTerminal(stdout);
+    options.is_for_terminal = path_.empty() && IsTerminal(stdout);
     options.format = &ChooseFormat(options.is_for_terminal);
     const marc::Encoding encoding =
         encoding_.empty() ? marc::Encoding::kUtf8 : marc::ParseEncoding(encoding_);

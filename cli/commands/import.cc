@@ -16,12 +16,10 @@
 namespace marcsift::cli {
 namespace {
 
-namespace fs = std::filesystem;
+using import::LoadSummary;
+using import::Progress;
 
-template <typename Enum, typename Names>
-Enum Chosen(const Names& names, const std::string& name) {
-  return static_cast<Enum>(name.empty() ? 0 : std::ranges::find(names, name) - names.begin());
-}
+namespace fs = std::filesystem;
 
 query::Row FateRow(const import::Outcome& outcome) {
   using query::Cell;
@@ -50,7 +48,7 @@ class ImportCommand : public Command {
   ExitStatus Run() override {
     if (!recipe_.empty()) ApplyRecipe(recipe_, RecipeOptions());
     CheckArguments();
-    import::LoadOptions options = LoadOptions();
+    LoadOptions options = ChosenOptions();
     std::vector<std::string> inputs = files_;
     inputs.insert(inputs.end(), {subject_, recipe_});
     RefuseToOverwrite(read_.rejects, inputs);
@@ -64,7 +62,7 @@ class ImportCommand : public Command {
     }
 
     const SetAsideReporter reporter(options);
-    const import::LoadSummary summary = Load(options);
+    const LoadSummary summary = Load(options);
     reporter.Finish("--list shows each record's fate");
     if (fates) {
       fates->writer().End();
@@ -122,54 +120,55 @@ class ImportCommand : public Command {
       throw Error("-o and --format are for --list; to name the files' format, use --from");
   }
 
-  import::LoadOptions LoadOptions() { import::LoadOptions options = read_.ForFiles(files_);
-  options.name = name_;
-  options.description = AsTyped(RecipeOptions());
-  options.again = again_;
-  options.dry_run = is_dry_run_;
-  for (const std::string& keys : match_) {
-    for (const std::string_view key : Split(keys, ',')) options.match.emplace_back(key);
+  LoadOptions ChosenOptions() {
+    LoadOptions options = read_.ForFiles(files_);
+    options.name = name_;
+    options.description = AsTyped(RecipeOptions());
+    options.again = again_;
+    options.dry_run = is_dry_run_;
+    for (const std::string& keys : match_) {
+      for (const std::string_view key : Split(keys, ',')) options.match.emplace_back(key);
+    }
+    options.on_match =
+        EnumNamed<import::OnMatch>(import::kOnMatchNames, on_match_).value_or(options.on_match);
+    options.on_miss = EnumNamed<import::OnMiss>(import::kOnMissNames, on_miss_).value_or(options.on_miss);
+    options.deletes_all = deletes_;
+    options.protect = protect_;
+    options.drop = ParseTags("--drop", drop_);
+    options.add = add_;
+    options.reject = reject_;
+    return options;
   }
-  options.on_match = Chosen<import::OnMatch>(import::kOnMatchNames, on_match_);
-  options.on_miss = Chosen<import::OnMiss>(import::kOnMissNames, on_miss_);
-  options.deletes_all = deletes_;
-  options.protect = protect_;
-  options.drop = ParseTags("--drop", drop_);
-  options.add = add_;
-  options.reject = reject_;
-  return options;
-}
 
-import::LoadSummary
-Load(import::LoadOptions& options) {
-  options.progress = &progress_;
-  const ProgressLine line(progress_, lists_fates_ ? 0 : marc::InputSize(files_));
-  std::optional<GracefulStop> stop;
-  if (!is_dry_run_) stop.emplace(progress_.is_cancelled);
-  return import::Import(subject_, options);
-}
+  LoadSummary Load(LoadOptions& options) {
+    options.progress = &progress_;
+    const ProgressLine line(progress_, lists_fates_ ? 0 : marc::InputSize(files_));
+    std::optional<GracefulStop> stop;
+    if (!is_dry_run_) stop.emplace(progress_.is_cancelled);
+    return import::Import(subject_, options);
+  }
 
-std::vector<std::string> files_;
-ReadOptions read_;
-RowOptions rows_;
-std::vector<std::string> match_;
-std::string on_match_;
-std::string on_miss_;
-std::vector<std::string> protect_;
-std::vector<std::string> drop_;
-std::vector<std::string> add_;
-std::vector<std::string> reject_;
-std::string name_;
-std::string recipe_;
-bool deletes_ = false;
-bool again_ = false;
-bool is_dry_run_ = false;
-bool is_json_ = false;
-bool lists_fates_ = false;
-import::Progress progress_;
-};  // namespace
+  std::vector<std::string> files_;
+  ReadOptions read_;
+  RowOptions rows_;
+  std::vector<std::string> match_;
+  std::string on_match_;
+  std::string on_miss_;
+  std::vector<std::string> protect_;
+  std::vector<std::string> drop_;
+  std::vector<std::string> add_;
+  std::vector<std::string> reject_;
+  std::string name_;
+  std::string recipe_;
+  bool deletes_ = false;
+  bool again_ = false;
+  bool is_dry_run_ = false;
+  bool is_json_ = false;
+  bool lists_fates_ = false;
+  Progress progress_;
+};
 
-}  // namespace marcsift::cli
+}  // namespace
 
 const CommandInfo kImportCommand{
     "import", "Load MARC files into a store, as one batch",

@@ -6,12 +6,13 @@
 #include <filesystem>
 
 #include "cli/console.h"
+#include "cli/platform.h"
 #include "cli/row_output.h"
 #include "cli/source.h"
 #include "marc/error.h"
 #include "marc/io/file_source.h"
-#include "marc/io/platform.h"
 #include "marc/text/strings.h"
+#include "marc/text/wording.h"
 #include "store/batches.h"
 
 namespace marcsift::cli {
@@ -66,7 +67,7 @@ class ReportCommand : public Command {
 
  private:
   void CheckOutput() const {
-    if (path_.empty() && marc::IsTerminal(stdout))
+    if (path_.empty() && IsTerminal(stdout))
       throw Error("a report is a web page; name a file for it, as in -o report.html");
     RefuseToOverwrite(path_, {subject_, audit_});
     const std::string extension = ToLower(std::filesystem::path(path_).extension().string());

@@ -2,17 +2,17 @@
 
 #include <algorithm>
 #include <atomic>
-#include <csignal>
 #include <filesystem>
 
 #include "cli/answer.h"
 #include "cli/console.h"
 #include "cli/line_editor.h"
+#include "cli/platform.h"
 #include "cli/signals.h"
 #include "import/checker.h"
 #include "marc/error.h"
-#include "marc/io/platform.h"
 #include "marc/text/strings.h"
+#include "marc/text/wording.h"
 #include "query/language/token_cursor.h"
 #include "query/remarks.h"
 #include "query/user_sql.h"
@@ -67,11 +67,15 @@ class Session {
     last_ = text;
     for (const std::string& note : query::RemarksOn(question, engine).notes) Note(note);
     RowOutput rows({}, {});
-    const std::int64_t count = marc::IsTerminal(stdout) ? engine.Count(question) : 0;
-    if (count <= kRowsShown) return WriteAnswer(engine, question, rows, query::kNoLimit);
-    engine.WriteRows(question, rows.writer(), kRowsShown);
-    Note(fmt::format("the first {} of {}; `export FILE` saves them all", kRowsShown, Counted(count, "row")),
-         "");
+    const std::int64_t count = IsTerminal(stdout) ? engine.Count(question) : 0;
+    if (count <= kRowsShown) {
+      WriteAnswer(engine, question, rows, query::kNoLimit);
+    } else {
+      engine.WriteRows(question, rows.writer(), kRowsShown);
+      Note(fmt::format("the first {} of {}; `export FILE` saves them all", kRowsShown, Counted(count, "row")),
+           "");
+    }
+    rows.Finish();
   }
 
   query::ResolvedQuestion Last(query::Engine& engine) const {
@@ -106,6 +110,7 @@ class Session {
   static void Sql(const Session& /*session*/, query::Engine& engine, const std::string& argument) {
     RowOutput rows({}, {});
     query::RunUserSql(engine, argument, rows.writer());
+    rows.Finish();
   }
 
   static void Help(const Session& /*session*/, query::Engine& /*engine*/, const std::string& /*argument*/) {
@@ -140,7 +145,7 @@ class ShellCommand : public Command {
     LineEditor editor(CompletionWords(subject_));
     if (editor.is_interactive()) {
       Note("Ask a question, such as: all 773 without $t. `help` says more.", "");
-      marc::HandleSignal(SIGINT, [](int /*signal*/) {
+      HandleInterrupt([](int /*signal*/) {
         if (const query::Engine* engine = running_engine) engine->Interrupt();
       });
     }

@@ -3,7 +3,6 @@
 #include <limits>
 
 #include "cli/console.h"
-#include "cli/pager.h"
 #include "cli/row_output.h"
 #include "cli/source.h"
 
@@ -30,7 +29,6 @@ class StatsCommand : public Command {
     const query::Stats stats = query::GatherStats(source.engine(), tags);
     if (rows.is_table()) {
       const std::size_t most_lines = shows_all_ ? std::numeric_limits<std::size_t>::max() : kCommonest;
-      if (rows.style().terminal_width) PageIfLong(query::StatsTablesHeight(stats, most_lines));
       query::WriteStatsTables(stats, rows.output(), rows.style(), most_lines);
     } else {
       query::WriteStatsRows(stats, rows.writer());

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "cli/console.h"
-#include "marc/text/strings.h"
+#include "marc/text/wording.h"
 #include "store/history.h"
 
 namespace marcsift::cli {

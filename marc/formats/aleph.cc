@@ -97,9 +97,7 @@ void Write(const Record& record, WriteContext& context, std::string& out) {
   const std::string number = fmt::format("{:09} ", context.number % 1'000'000'000);
   const auto append_fixed = [&](Tag tag, std::string_view value) {
     out.append(number).append(tag.text()).append("   L ");
-    const std::size_t start = out.size();
-    AppendWithEscapes(out, value, tag == kLeaderTag ? U"^$-" : U"^$");
-    std::replace(out.begin() + static_cast<std::ptrdiff_t>(start), out.end(), ' ', '^');
+    lines::AppendFixed(out, value, tag == kLeaderTag ? U"^$-" : U"^$", '^');
     out += '\n';
   };
   append_fixed(kLeaderTag, UnicodeLeader(record));

@@ -6,8 +6,8 @@
 #include "marc/formats/iso2709.h"
 #include "marc/formats/record_builder.h"
 #include "marc/text/marc8.h"
-#include "marc/text/strings.h"
 #include "marc/text/utf8.h"
+#include "marc/text/wording.h"
 
 namespace marcsift::marc::iso2709 {
 namespace {

@@ -136,6 +136,26 @@ void AddField(const Value& field, RecordBuilder& builder) {
   }
 }
 
+constexpr std::string_view kFieldLists[] = {"fields", "controlfield", "controlfields", "datafield",
+                                            "datafields"};
+
+// Other keys, such as a database's id, are passed over. Fields under one would be lost.
+void RefuseFieldsElsewhere(const Value& record) {
+  const auto is_field = [](const Value& item) {
+    const auto is_tag = [](const auto& member) {
+      return Text(member.name).size() == Tag::kSize && IsDigits(Text(member.name));
+    };
+    return item.IsObject() && (item.HasMember("tag") || item.HasMember("subfields") ||
+                               std::any_of(item.MemberBegin(), item.MemberEnd(), is_tag));
+  };
+  for (const auto& member : record.GetObject()) {
+    if (std::ranges::count(kFieldLists, Text(member.name)) == 0 &&
+        std::ranges::any_of(Items(&member.value), is_field))
+      throw BadRecord(
+          fmt::format("it has fields under the key {}, which is not MARC-JSON's", Quoted(Text(member.name))));
+  }
+}
+
 class RecordDecoder : public Decoder {
  public:
   explicit RecordDecoder(const EncodingHint& hint) : text_(hint), pool_(std::size_t{64} << 10U) {}
@@ -161,9 +181,10 @@ class RecordDecoder : public Decoder {
     }
 
     builder.SetLeader(TextOf(document, "leader"));
-    for (const char* list : {"fields", "controlfield", "datafield"}) {
+    for (const std::string_view list : kFieldLists) {
       for (const Value& field : Items(Member(document, list))) AddField(field, builder);
     }
+    RefuseFieldsElsewhere(document);
     if (decoded.record.fields().empty() && !document.HasMember("fields") && document.MemberCount() > 1) {
       throw BadRecord("it has no \"fields\"");
     }

@@ -37,6 +37,13 @@ struct Line {
 // A format's reading of one non-blank line, which may be in any ASCII-based encoding.
 using Classify = Line (*)(std::string_view line);
 
+// Any line, blank or not.
+Line ReadLine(std::string_view text, Classify classify);
+
+inline bool IsLeaderOrField(const Line& line) {
+  return line.kind == LineKind::kLeader || line.kind == LineKind::kField;
+}
+
 // Whether the lines at the start of a file are mostly this format's, after any title.
 bool Recognize(std::string_view start, Classify classify);
 
@@ -76,6 +83,8 @@ bool StartsPrice(std::string_view text);
 // Throws BadRecord if the format could not read back one of the record's tags.
 void RequireTags(const Record& record, bool (*can_hold)(std::string_view tag));
 
+// Appends a fixed field's value as AppendWithEscapes does, with `blank_sign` for a blank.
+void AppendFixed(std::string& out, std::string_view value, std::u32string_view special, char blank_sign);
 // Appends the field's indicators, with `blank_sign` for a blank and an escape for all but letters and digits.
 void AppendIndicators(std::string& out, const Field& field, char blank_sign);
 // Appends a subfield's code, with an escape for all but letters and digits.

@@ -40,8 +40,17 @@ std::optional<char32_t> EscapedCharacter(std::string_view name) {
   if (const std::optional<char> byte = HexByte(name); byte && IsAscii({&*byte, 1})) return *byte;
   if (!ConsumePrefix(name, "U+")) return std::nullopt;
   const std::int64_t number = ParseDigits(name, 16).value_or(-1);
-  if (number < 0 || number > 0x10FFFF || (number >= 0xD800 && number <= 0xDFFF)) return std::nullopt;
-  return static_cast<char32_t>(number);
+  return IsCharacter(number) ? std::optional(static_cast<char32_t>(number)) : std::nullopt;
+}
+
+// Titles have formulas such as x^{2} and 10^{23}. No writer needs such an escape in a value.
+bool IsLikelierText(std::string_view name) {
+  const std::optional<char> byte = HexByte(name);
+  return name.size() == 1 || (byte && IsPrintableAscii(*byte) && !IsOneOf(*byte, "-|_"));
+}
+
+std::optional<char32_t> EscapedInValue(std::string_view name) {
+  return IsLikelierText(name) ? std::nullopt : EscapedCharacter(name);
 }
 
 std::optional<std::string> Marc8Bytes(std::string_view name) {
@@ -79,7 +88,8 @@ std::string ExpandMnemonics(std::string_view text, References references) {
     // In a UTF-8 record an escape byte is just a stray character.
     const bool is_unicode = name.starts_with("U+") || (name == "1B" && references == References::kKeep);
     const std::optional<char32_t> escaped = is_unicode ? EscapedCharacter(name) : std::nullopt;
-    const std::optional<std::string> bytes = name.empty() ? std::nullopt : Marc8Bytes(name);
+    const bool is_text = name.empty() || (references == References::kKeep && IsLikelierText(name));
+    const std::optional<std::string> bytes = is_text ? std::nullopt : Marc8Bytes(name);
     if (escaped || bytes) {
       text.remove_prefix(name.size() + 2);
       if (escaped) put_unicode(*escaped);
@@ -98,7 +108,7 @@ std::string ExpandEscapes(std::string_view text) {
   for (std::size_t brace = text.find('{'); brace != std::string_view::npos; brace = text.find('{')) {
     expanded += text.substr(0, brace);
     const std::string_view name = NameInBraces(text.substr(brace));
-    const std::optional<char32_t> character = EscapedCharacter(name);
+    const std::optional<char32_t> character = EscapedInValue(name);
     AppendCharacter(expanded, character.value_or('{'));
     text.remove_prefix(brace + (character ? name.size() + 2 : 1));
   }
@@ -141,7 +151,7 @@ void AppendWithEscapes(std::string& out, std::string_view text, std::u32string_v
     out += ordinary;
     text.remove_prefix(ordinary.size());
     if (text.empty()) return;
-    const bool looks_escaped = text.front() == '{' && EscapedCharacter(NameInBraces(text));
+    const bool looks_escaped = text.front() == '{' && EscapedInValue(NameInBraces(text));
     const char32_t character = ConsumeCharacter(text);
     if (looks_escaped || IsControlCharacter(character) ||
         std::ranges::find(special, character) != special.end()) {

@@ -12,7 +12,7 @@ namespace marcsift::marc {
 std::string ExpandMnemonics(std::string_view text, References references);
 
 // The line formats without mnemonics of their own use just a few, for what a line could not hold otherwise.
-// These are {dollar}, {lcub}, {bsol}, {num}, {spcirc}, {space} and ASCII in hexadecimal, and {U+2021}.
+// docs/formats.md lists them.
 std::string ExpandEscapes(std::string_view text);
 // Removes the first character or escape, and returns it as a character. Empty at the end of `text`. Each of
 // `blank_signs` reads as a blank, unless it was escaped.

@@ -1,7 +1,5 @@
 #include "marc/formats/mrk.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "marc/formats/lines.h"
@@ -108,7 +106,7 @@ class RecordDecoder : public lines::LineDecoder {
     }
     builder.AddDataField(tag, ind1, ind2);
     if (rest.size() == 1 && rest != " ") {
-      builder.RepairedField(fmt::format("it has more than two indicators; {} was dropped", Quoted(rest)));
+      builder.DropIndicator(rest);
     } else {
       builder.AddLooseText(Value(rest));
     }
@@ -123,12 +121,6 @@ class RecordDecoder : public lines::LineDecoder {
 
   References references_ = References::kKeep;
 };
-
-void AppendFixed(std::string& out, std::string_view value) {
-  const std::size_t start = out.size();
-  AppendWithEscapes(out, value, kSpecial);
-  std::replace(out.begin() + static_cast<std::ptrdiff_t>(start), out.end(), ' ', kBlankSign.front());
-}
 
 void AppendSubfields(std::string& out, const Field& field) {
   const Subfield* previous = nullptr;
@@ -156,11 +148,11 @@ std::unique_ptr<Decoder> MakeDecoder(const EncodingHint& hint) {
 void Write(const Record& record, WriteContext& /*context*/, std::string& out) {
   lines::RequireTags(record, [](std::string_view tag) { return tag != "000" && !Trim(tag).empty(); });
   out += "=LDR  ";
-  AppendFixed(out, UnicodeLeader(record));
+  lines::AppendFixed(out, UnicodeLeader(record), kSpecial, kBlankSign.front());
   for (const Field& field : record.fields()) {
     out.append("\n=").append(field.tag.text()).append("  ");
     if (field.is_control) {
-      AppendFixed(out, field.value);
+      lines::AppendFixed(out, field.value, kSpecial, kBlankSign.front());
     } else {
       lines::AppendIndicators(out, field, kBlankSign.front());
     }

@@ -7,10 +7,12 @@
 
 #include "marc/error.h"
 #include "marc/formats/leader_repair.h"
+#include "marc/formats/text.h"
 #include "marc/kind.h"
 #include "marc/limits.h"
 #include "marc/text/strings.h"
 #include "marc/text/utf8.h"
+#include "marc/text/wording.h"
 
 namespace marcsift::marc {
 namespace {
@@ -156,6 +158,10 @@ void RecordBuilder::StartDamagedField(Tag tag, std::string_view head, bool has_s
   StartDataField(tag, ind1, ind2);
   if (extra.empty()) return;
   if (!Trim(extra).empty() && (extra.size() > 1 || !has_subfields)) return AddLooseText(extra);
+  DropIndicator(extra);
+}
+
+void RecordBuilder::DropIndicator(std::string_view extra) {
   RepairedField(fmt::format("it has more than two indicators; {} was dropped", Quoted(extra)));
 }
 
@@ -257,7 +263,10 @@ void RecordBuilder::RepairControlFields(FixedFields fixed_fields) {
     }
     const std::size_t blanks = missing_blanks(field, *value);
     record_.AddControlField(field.tag, std::string(*value).append(blanks, ' '));
-    if (!field.is_control) RepairedField("it is written as a data field; its text was taken as the value");
+    if (!field.is_control) {
+      RepairedField(fmt::format("it is written as the data field {}; its text was taken as the value",
+                                Quoted(text::Display(field))));
+    }
     if (blanks > 0) {
       RepairedField(fmt::format("it is too short; {} restored at its end",
                                 Counted(static_cast<std::int64_t>(blanks), "blank was", "blanks were")));

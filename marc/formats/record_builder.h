@@ -36,6 +36,8 @@ class RecordBuilder {
   // Reports a repair of the record as a whole, or of the last field.
   void Repaired(std::string what);
   void RepairedField(std::string what);
+  // Reports an indicator of the last field past its second.
+  void DropIndicator(std::string_view extra);
 
   void Finish(FixedFields fixed_fields);
 

@@ -1,5 +1,3 @@
-#include <algorithm>
-
 #include "marc/formats/lines.h"
 #include "marc/formats/mnemonics.h"
 #include "marc/formats/text.h"
@@ -19,9 +17,7 @@ void AppendValue(std::string& out, std::string_view value, std::u32string_view s
 }
 
 void AppendFixed(std::string& out, std::string_view value) {
-  const std::size_t start = out.size();
-  AppendWithEscapes(out, value, U"$#^\\‡ǂ▼\u00A0");
-  std::replace(out.begin() + static_cast<std::ptrdiff_t>(start), out.end(), ' ', '#');
+  lines::AppendFixed(out, value, U"$#^\\‡ǂ▼\u00A0", '#');
 }
 
 }  // namespace

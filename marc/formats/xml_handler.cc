@@ -19,11 +19,14 @@ namespace {
 
 }  // namespace
 
-void Handler::Start(std::string_view name, const Attributes& attributes) {
-  if (open_.size() == kMaxMarkupDepth) {
+void LimitMarkupDepth(std::size_t depth) {
+  if (depth > kMaxMarkupDepth)
     throw BadInput(fmt::format("its elements nest more than {} deep, which is the limit", kMaxMarkupDepth));
-  }
-  if (open_.size() == 1 && name.starts_with("record") && name != "record") is_sru_wrapper_ = true;
+}
+
+void Handler::Start(std::string_view name, const Attributes& attributes) {
+  LimitMarkupDepth(open_.size() + 1);
+  if (open_.size() == 1 && name == "recordData" && !has_marc_elements_) is_sru_wrapper_ = true;
   if (open_.empty() || is_sru_wrapper_) {
     open_.push_back(Element::kOther);
     return text_.clear();
@@ -31,6 +34,7 @@ void Handler::Start(std::string_view name, const Attributes& attributes) {
   if (!in_value_ && !text_.empty()) PlaceLooseText();
   const Element element = open_.emplace_back(Identify(name, attributes));
   if (element == Element::kOther) return StartOther(name);
+  has_marc_elements_ = true;
   if (in_value_ || in_data_field_ != (element == Element::kSubfield)) ThrowMisplaced(name);
   if (element != Element::kDataField) {
     label_ = element == Element::kSubfield ? attributes.code : attributes.tag;
@@ -38,9 +42,7 @@ void Handler::Start(std::string_view name, const Attributes& attributes) {
     return;
   }
   builder_.AddDataField(attributes.tag, attributes.ind1, attributes.ind2);
-  if (!Trim(attributes.ind3).empty())
-    builder_.RepairedField(
-        fmt::format("it has more than two indicators; {} was dropped", Quoted(attributes.ind3)));
+  if (!Trim(attributes.ind3).empty()) builder_.DropIndicator(attributes.ind3);
   in_data_field_ = true;
 }
 

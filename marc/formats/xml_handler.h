@@ -27,6 +27,9 @@ struct Attributes {
   std::string_view code;
 };
 
+// Throws BadInput if elements nest deeper than the limit.
+void LimitMarkupDepth(std::size_t depth);
+
 // Turns the elements and text of one <record> into a record. Throws as RecordBuilder does.
 class Handler {
  public:
@@ -54,6 +57,7 @@ class Handler {
   std::vector<Element> open_;
   bool in_data_field_ = false;
   bool in_value_ = false;
+  bool has_marc_elements_ = false;
   bool is_sru_wrapper_ = false;
   bool has_inner_markup_ = false;
   std::string label_;  // The tag or code of the open value.

@@ -1,6 +1,7 @@
 #include "marc/formats/xml_mending.h"
 
 #include <fmt/core.h>
+#include <unicode/utf16.h>
 
 #include <algorithm>
 #include <cstdint>
@@ -17,12 +18,10 @@ constexpr char32_t kFirstStandIn = 0xFDD0;
 constexpr std::size_t kLongestName = 34;
 constexpr std::string_view kElements[] = {"record", "leader", "controlfield", "datafield", "subfield"};
 
-bool IsSurrogate(std::int64_t c) { return c >= 0xD800 && c <= 0xDFFF; }
-
 // The character itself if XML can hold it.
 char32_t Allowed(std::int64_t c) {
   if (c < ' ' && !IsWhitespace(static_cast<char>(c))) return kFirstStandIn + static_cast<char32_t>(c);
-  const bool is_character = !IsSurrogate(c) && c != 0xFFFE && c != 0xFFFF && c <= 0x10FFFF;
+  const bool is_character = IsCharacter(c) && c != 0xFFFE && c != 0xFFFF;
   return is_character ? static_cast<char32_t>(c) : kReplacementCharacter;
 }
 
@@ -34,12 +33,9 @@ std::string_view ReferenceName(std::string_view text) {
 }
 
 std::optional<std::int64_t> ConsumeNumericReference(std::string_view& text) {
-  std::string_view name = ReferenceName(text);
-  const std::size_t size = name.size() + 2;
-  if (!ConsumePrefix(name, "#")) return std::nullopt;
-  const int base = ConsumePrefix(name, "x") ? 16 : 10;
-  const std::optional<std::int64_t> number = ParseDigits(name, base);
-  if (number) text.remove_prefix(size);
+  const std::string_view name = ReferenceName(text);
+  const std::optional<std::int64_t> number = ReferencedNumber(name);
+  if (number) text.remove_prefix(name.size() + 2);
   return number;
 }
 
@@ -47,9 +43,9 @@ std::optional<std::int64_t> ConsumeNumericReference(std::string_view& text) {
 std::int64_t ConsumeSecondHalf(std::int64_t first, std::string_view& text) {
   std::string_view rest = text;
   const std::int64_t second = ConsumeNumericReference(rest).value_or(0);
-  if (!IsSurrogate(first) || !IsSurrogate(second) || first >= 0xDC00 || second < 0xDC00) return first;
+  if (!U16_IS_LEAD(first) || !U16_IS_TRAIL(second)) return first;
   text = rest;
-  return 0x10000 + (first - 0xD800) * 0x400 + (second - 0xDC00);
+  return U16_GET_SUPPLEMENTARY(first, second);
 }
 
 bool StartsEntity(std::string_view text) {
@@ -71,6 +67,12 @@ void AppendVerbatim(std::string& mended, std::string_view text) {
 }
 
 }  // namespace
+
+std::optional<std::int64_t> ReferencedNumber(std::string_view name) {
+  if (!ConsumePrefix(name, "#")) return std::nullopt;
+  const int base = ConsumePrefix(name, "x") ? 16 : 10;
+  return ParseDigits(name, base);
+}
 
 std::string Mended(std::string_view text) {
   std::string mended;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -10,5 +12,8 @@ namespace marcsift::marc::xml {
 // hold control characters, so they become Unicode's 32 noncharacters, for Unmended to turn back.
 std::string Mended(std::string_view text);
 std::string Unmended(std::string_view text);
+
+// The number in the name of a character reference, such as #xE9.
+std::optional<std::int64_t> ReferencedNumber(std::string_view name);
 
 }  // namespace marcsift::marc::xml

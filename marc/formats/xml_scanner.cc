@@ -6,6 +6,7 @@
 #include <optional>
 #include <utility>
 
+#include "marc/formats/xml_mending.h"
 #include "marc/text/strings.h"
 #include "marc/text/utf8.h"
 
@@ -39,9 +40,7 @@ std::optional<char32_t> ReferencedCharacter(std::string_view name) {
   for (const auto& [entity, character] : kEntities) {
     if (entity == name) return character;
   }
-  if (!ConsumePrefix(name, "#")) return std::nullopt;
-  const int base = ConsumePrefix(name, "x") ? 16 : 10;
-  const std::int64_t number = ParseDigits(name, base).value_or(0);
+  const std::int64_t number = ReferencedNumber(name).value_or(0);
   const bool is_plain = number >= ' ' ? number < 0xD800 : IsWhitespace(static_cast<char>(number));
   return is_plain ? std::optional(static_cast<char32_t>(number)) : std::nullopt;
 }

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "marc/formats/xml.h"
-#include "marc/limits.h"
+#include "marc/formats/xml_handler.h"
 #include "marc/text/strings.h"
 #include "marc/text/utf8.h"
 
@@ -59,7 +59,7 @@ class RecordSplitter : public Splitter {
       const bool opens = markup->kind == MarkupKind::kStart;
       if (markup->name == "record" && markup->kind != MarkupKind::kEnd) {
         if (std::optional<Piece> piece = opens ? TakeRecordOrWrapper(size) : Take(size)) return piece;
-      } else if (opens && IsFieldElement(markup->name)) {
+      } else if (opens && IsFieldElement(ToLower(markup->name))) {
         return Take(EndOfRecord(size), PieceKind::kUnreadable, "its fields stand in no <record> element");
       } else if (opens && IsInCollection()) {
         // A collection holds only records. This is a damaged tag or another file's start, and may never end.
@@ -81,14 +81,17 @@ class RecordSplitter : public Splitter {
   }
 
  private:
-  // The text in a reply's own elements, such as its date, is framing. That of an error page is not.
+  // The text in a reply's own elements, such as its date, is framing. That of an error is not.
   bool IsInEnvelope() const {
-    return !open_.empty() && !IsInCollection() && std::ranges::count(open_, "html") == 0;
+    const auto is_error = [](const std::string& name) {
+      return name == "html" || name == "error" || name == "diagnostic";
+    };
+    return !open_.empty() && !IsInCollection() && std::ranges::none_of(open_, is_error);
   }
   bool IsInCollection() const { return !open_.empty() && open_.back() == "collection"; }
 
-  // A MARC record, or the OAI-PMH or SRU element of the same name that may hold one. `size` is the start
-  // tag's.
+  // A MARC record, or the OAI-PMH or SRU element of the same name that may hold one. `size` is that of
+  // its start tag.
   std::optional<Piece> TakeRecordOrWrapper(std::size_t size) {
     std::optional<Markup> next = NextMarkup(size);
     bool has_own_elements = false;
@@ -181,9 +184,7 @@ class RecordSplitter : public Splitter {
 
   void Track(const Markup& markup) {
     if (markup.kind == MarkupKind::kStart) open_.push_back(markup.name);
-    if (open_.size() > kMaxMarkupDepth) {
-      throw BadInput(fmt::format("its elements nest more than {} deep, which is the limit", kMaxMarkupDepth));
-    }
+    LimitMarkupDepth(open_.size());
     const auto opening = std::find(open_.rbegin(), open_.rend(), markup.name);
     if (markup.kind == MarkupKind::kEnd && opening != open_.rend())
       open_.erase(opening.base() - 1, open_.end());

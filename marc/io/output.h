@@ -1,44 +1,23 @@
 #pragma once
 
 #include <cstdio>
-#include <filesystem>
+#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
 
 namespace marcsift::marc {
 
-// A file that is being made under a temporary name, and is removed unless it is put in place.
-class TemporaryFile {
- public:
-  // Creates an empty file in `target`'s folder. Throws Error, naming `target`.
-  explicit TemporaryFile(const std::filesystem::path& target);
-  TemporaryFile(const TemporaryFile&) = delete;
-  TemporaryFile& operator=(const TemporaryFile&) = delete;
-  ~TemporaryFile();
-
-  const std::string& path() const { return path_; }
-  // Renames it to the target, replacing what is there and keeping that file's permissions.
-  void Replace();
-  // Gives it the target's name, unless that is taken by now. Once this returns true, the file survives a
-  // power cut.
-  bool Publish();
-
-  // Removes what processes that were killed left of `target`.
-  static void RemoveAbandoned(const std::filesystem::path& target);
-  // Removes every temporary file of this process. Safe in a signal handler.
-  static void RemoveAll();
-
- private:
-  std::filesystem::path target_;
-  std::string path_;
-};
+class TemporaryFile;
 
 // Where a command writes its result: standard output, or a file that appears whole or not at all.
 class Output {
  public:
+  // Sees what is about to go to standard output.
+  using Watcher = std::function<void(std::string_view)>;
+
   // "" and "-" are standard output. Throws Error.
-  explicit Output(const std::string& path = {});
+  explicit Output(const std::string& path = {}, Watcher watcher = {});
   Output(const Output&) = delete;
   Output& operator=(const Output&) = delete;
   ~Output();
@@ -51,9 +30,8 @@ class Output {
   void Finish();
 
  private:
-  [[noreturn]] void Fail() const;
-
   std::string name_;
+  Watcher watcher_;
   std::unique_ptr<TemporaryFile> temporary_;
   std::FILE* file_ = stdout;
 };

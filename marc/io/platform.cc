@@ -2,7 +2,6 @@
 
 #include <fcntl.h>
 #include <sched.h>
-#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -35,27 +34,13 @@ void StartSyncToDisk([[maybe_unused]] const std::string& path) {
 
 void RemoveFileInSignal(const char* path) { unlink(path); }
 
+bool NamesOpenFile(const std::string& path) {
+  return path.starts_with("/dev/std") || path.starts_with("/dev/fd/") || path.starts_with("/proc/self/fd/");
+}
+
 std::int64_t ProcessId() { return getpid(); }
 
 bool IsRunning(std::int64_t process) { return kill(static_cast<pid_t>(process), 0) == 0 || errno != ESRCH; }
-
-void HandleSignal(int signal, void (*handler)(int)) {
-  struct sigaction action {};
-  sigaction(signal, nullptr, &action);
-  if (action.sa_handler == SIG_IGN && signal != SIGPIPE) return;  // As under nohup.
-  action = {};
-  action.sa_handler = handler;
-  sigaction(signal, &action, nullptr);
-}
-
-bool IsTerminal(std::FILE* stream) { return isatty(fileno(stream)) != 0; }
-
-std::optional<std::size_t> TerminalWidth(std::FILE* stream) {
-  constexpr std::size_t kClassicWidth = 80;
-  if (!IsTerminal(stream)) return std::nullopt;
-  winsize size{};
-  return ioctl(fileno(stream), TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : kClassicWidth;
-}
 
 void KeepFreedMemory() {
 #ifdef __GLIBC__

@@ -18,8 +18,6 @@ constexpr int kTrustInLeader = kUnusual + 1;
 // How much odder than MARC-8 the Latin-1 reading must be in a text file, which editors save in Windows-1252.
 constexpr int kTrustInWindows = kKnown;
 
-bool IsHigh(char byte) { return static_cast<std::uint8_t>(byte) >= 0x80; }
-
 struct Evidence {
   explicit Evidence(std::string_view bytes) {
     for (std::string_view rest = bytes; !rest.empty();) {

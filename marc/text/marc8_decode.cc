@@ -15,14 +15,6 @@ constexpr std::size_t kEastAsianSize = 3;
 constexpr std::pair<char, char32_t> kControls[] = {
     {'\x88', 0x98}, {'\x89', 0x9C}, {'\x8D', 0x200D}, {'\x8E', 0x200C}};
 
-// A mark that spans two letters: MARC-8 has a half before each, Unicode one character between them.
-struct DoubleMark {
-  char32_t first_half;
-  char32_t second_half;
-  char32_t whole;
-};
-constexpr DoubleMark kDoubleMarks[] = {{0xFE20, 0xFE21, 0x361}, {0xFE22, 0xFE23, 0x360}};
-
 struct Designation {
   Marc8Set set;
   bool is_g1;
@@ -51,7 +43,7 @@ std::optional<char32_t> ConsumeNumbered(std::string_view& bytes, std::string_vie
   if (end == std::string_view::npos) return std::nullopt;
   const std::optional<std::int64_t> number =
       ParseDigits(bytes.substr(opening.size(), end - opening.size()), 16);
-  if (!number || *number > 0x10FFFF || (*number >= 0xD800 && *number <= 0xDFFF)) return std::nullopt;
+  if (!number || !IsCharacter(*number)) return std::nullopt;
   bytes.remove_prefix(end + 1);
   return static_cast<char32_t>(*number);
 }

@@ -13,9 +13,6 @@
 namespace marcsift::marc {
 namespace {
 
-constexpr char32_t kLigature = 0x361;
-constexpr char32_t kDoubleTilde = 0x360;
-
 std::string Reference(char32_t character) {
   return fmt::format("&#x{:04X};", static_cast<std::uint32_t>(character));
 }
@@ -67,14 +64,14 @@ class Encoder {
  private:
   // A double mark needs a next letter for its second half, and is the last mark on its own letter.
   static bool CanSpan(std::u32string_view text, std::size_t position) {
-    if (text[position] != kLigature && text[position] != kDoubleTilde) return true;
+    if (text[position] != kLigature.whole && text[position] != kDoubleTilde.whole) return true;
     return position + 1 < text.size() && !IsCombiningMark(text[position + 1]);
   }
 
   void WriteMark(char32_t mark) {
-    if (mark != kLigature && mark != kDoubleTilde) return Write(mark);
-    bytes_ += mark == kLigature ? '\xEB' : '\xFA';
-    second_halves_ += mark == kLigature ? '\xEC' : '\xFB';
+    if (mark != kLigature.whole && mark != kDoubleTilde.whole) return Write(mark);
+    bytes_ += mark == kLigature.whole ? '\xEB' : '\xFA';
+    second_halves_ += mark == kLigature.whole ? '\xEC' : '\xFB';
   }
 
   void Write(char32_t character) {

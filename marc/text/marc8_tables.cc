@@ -26,8 +26,10 @@ constexpr std::uint32_t kFirstGraphic = 0x21;
 constexpr std::uint32_t kLastGraphic = 0x7E;
 
 // YAZ merges each pair of halves into one character; the decoder needs to see both.
-constexpr std::pair<std::uint32_t, char32_t> kHalfMarks[] = {
-    {0x6B, 0xFE20}, {0x6C, 0xFE21}, {0x7A, 0xFE22}, {0x7B, 0xFE23}};
+constexpr std::pair<std::uint32_t, char32_t> kHalfMarks[] = {{0x6B, kLigature.first_half},
+                                                             {0x6C, kLigature.second_half},
+                                                             {0x7A, kDoubleTilde.first_half},
+                                                             {0x7B, kDoubleTilde.second_half}};
 
 // In the order of kMarc8Sets.
 constexpr YazTable* kYazTables[] = {yaz_marc8_42_conv, yaz_marc8_45_conv, yaz_marc8_4E_conv,

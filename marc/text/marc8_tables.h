@@ -46,4 +46,14 @@ std::optional<Marc8Character> FromMarc8(Marc8Code code);
 // Prefers `current`, to save an escape sequence.
 std::optional<Marc8Code> ToMarc8(char32_t character, Marc8Set current);
 
+// A mark that spans two letters: MARC-8 has a half before each, Unicode one character between them.
+struct DoubleMark {
+  char32_t first_half;
+  char32_t second_half;
+  char32_t whole;
+};
+inline constexpr DoubleMark kLigature{0xFE20, 0xFE21, 0x361};
+inline constexpr DoubleMark kDoubleTilde{0xFE22, 0xFE23, 0x360};
+inline constexpr DoubleMark kDoubleMarks[] = {kLigature, kDoubleTilde};
+
 }  // namespace marcsift::marc

@@ -81,7 +81,6 @@ constexpr Usage kLetters[] = {
     {'\xFD', "", " cm"},                        // ý
 };
 
-bool IsHigh(char byte) { return static_cast<std::uint8_t>(byte) >= 0x80; }
 bool IsVowel(char c) { return IsOneOf(ToLower(c), "aeiou"); }
 bool IsConsonant(char c) { return IsLetter(c) && !IsVowel(c) && ToLower(c) != 'y'; }
 

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-// Small helpers for ASCII text and for wording messages. None depends on the locale.
+// Small helpers for ASCII text. None depends on the locale.
 namespace marcsift {
 
 inline constexpr std::string_view kWhitespace = " \t\r\n";
@@ -17,6 +17,7 @@ constexpr bool IsUpper(char c) { return c >= 'A' && c <= 'Z'; }
 constexpr bool IsLower(char c) { return c >= 'a' && c <= 'z'; }
 constexpr bool IsLetter(char c) { return IsUpper(c) || IsLower(c); }
 constexpr bool IsAlphanumeric(char c) { return IsDigit(c) || IsLetter(c); }
+constexpr bool IsHigh(char byte) { return static_cast<std::uint8_t>(byte) >= 0x80; }
 constexpr bool IsPrintableAscii(char c) { return c >= ' ' && c <= '~'; }
 constexpr bool IsWhitespace(char c) { return c == ' ' || c == '\n' || c == '\r' || c == '\t'; }
 constexpr bool IsOneOf(char c, std::string_view choices) {
@@ -41,6 +42,8 @@ std::string_view TrimEnd(std::string_view text, std::string_view characters = kW
 std::string_view Trim(std::string_view text, std::string_view characters = kWhitespace);
 // Removes `prefix` from `text` if it is there, and says whether it was.
 bool ConsumePrefix(std::string_view& text, std::string_view prefix);
+// The digits that `text` starts with.
+std::string_view LeadingDigits(std::string_view text);
 // Removes and returns the first line, which may end in LF, CR LF or CR.
 std::string_view ConsumeLine(std::string_view& text);
 // Removes and returns the first run of non-blanks, and the blanks after it.
@@ -63,16 +66,15 @@ std::string Join(const Range& parts, std::string_view separator) {
 
 // Digits only, with no sign or spaces.
 std::optional<std::int64_t> ParseDigits(std::string_view text, int base = 10);
+// Digits, with at most one point between them.
+std::optional<double> ParseDecimal(std::string_view text);
 
-// 98775 gives "98,775".
-std::string WithCommas(std::int64_t number);
-// "1 record", "2,000 records".
-std::string Counted(std::int64_t number, std::string_view noun, std::string_view plural = {});
-// "a, b or c".
-std::string Alternatives(const std::vector<std::string>& choices);
-// The candidate that `word` is most likely a misspelling of, if any is close.
-std::optional<std::string> NearestWord(std::string_view word, const std::vector<std::string>& candidates);
-// `word` as a POSIX shell needs it.
-std::string ShellQuoted(std::string_view word);
+// The enumerator that has this name, where `names` are in the order of the enumerators.
+template <typename Enum, typename Names>
+std::optional<Enum> EnumNamed(const Names& names, std::string_view name) {
+  const auto found = std::ranges::find(names, name);
+  return found != std::end(names) ? std::optional(static_cast<Enum>(found - std::begin(names)))
+                                  : std::nullopt;
+}
 
 }  // namespace marcsift

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -14,6 +15,8 @@ bool IsAscii(std::string_view text);
 // Only the characters from space to tilde.
 bool IsPlainAscii(std::string_view text);
 bool IsValidUtf8(std::string_view text);
+// A number that Unicode has, and not half of a surrogate pair.
+constexpr bool IsCharacter(std::int64_t c) { return c >= 0 && c <= 0x10FFFF && (c < 0xD800 || c > 0xDFFF); }
 constexpr bool IsControlCharacter(char32_t c) { return c < 0x20 || (c >= 0x7F && c < 0xA0); }
 
 // Removes and returns the first character of non-empty `text`. A byte that starts no valid character is

@@ -8,6 +8,7 @@
 #include "marc/text/strings.h"
 #include "marc/text/unicode.h"
 #include "marc/text/utf8.h"
+#include "marc/text/wording.h"
 
 namespace marcsift::query {
 namespace {

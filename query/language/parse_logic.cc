@@ -62,7 +62,9 @@ Test Parser::ParseUnary() {
   const bool follows_without = std::exchange(after_without_, false);
   bool is_negated = false;
   bool has_without = false;
-  while (in_.IsAny({"with", "where", "without", "not"})) {
+  // In `all 001 not in ("a")`, the `not` is part of the operator.
+  const bool is_not_in = FollowsRowTags() && in_.Is("not") && in_.Is("in", 1) && !in_.Is("batch", 2);
+  while (!is_not_in && in_.IsAny({"with", "where", "without", "not"})) {
     is_negated = is_negated != in_.IsAny({"without", "not"});
     has_without = has_without || in_.Is("without");
     in_.Take();

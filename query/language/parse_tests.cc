@@ -12,11 +12,7 @@
 namespace marcsift::query {
 namespace {
 
-bool IsNumber(std::string_view text) {
-  const std::size_t point = text.find('.');
-  return IsDigits(text.substr(0, point)) &&
-         (point == std::string_view::npos || IsDigits(text.substr(point + 1)));
-}
+bool IsNumber(std::string_view text) { return ParseDecimal(text).has_value(); }
 
 // An indicator or a tag. Its digits are no quantity, so `ind2 != 0` finds blanks too.
 bool IsCode(const Operand& operand) {
@@ -69,7 +65,7 @@ Test Parser::ParseOperandTest() {
   const std::size_t begin = in_.Peek().span.begin;
   const auto made = [&](auto node) { return Test{std::move(node), in_.From(begin)}; };
   // `all 245 contains "x"` is about the row's whole field.
-  if (row_tags_ && in_.From(0).end == row_tags_end_) {
+  if (FollowsRowTags()) {
     if (const std::optional<Operator> op = AcceptOperator()) {
       return made(ParseCompare({Path{{Anchor::kRow, *row_tags_}}, {}, {begin, begin}}, *op));
     }
@@ -154,7 +150,8 @@ Compare Parser::ParseCompare(Operand left, Operator op) {
     in_.Expect(")", "separate the values with commas, and close the parenthesis");
     return {std::move(left), op, std::move(literals)};
   }
-  const bool is_function = in_.Is("(", 1) || in_.IsAny({"ldr", "isbn", "issn", "lccn", "oclc", "spec"});
+  const bool is_function =
+      in_.Is("(", 1) || in_.IsAny({"ldr", "leader", "isbn", "issn", "lccn", "oclc", "spec"});
   const bool is_operand =
       in_.Peek().kind == TokenKind::kCode || in_.IsAny({"ind1", "ind2"}) || in_.IsTags() || is_function;
   if (is_operand && op != Operator::kMatches && !IsNumberNext(left, op) &&
@@ -207,8 +204,7 @@ void Parser::AddLiteral(const Operand& left, Operator op, Literals& literals) {
 Flagged Parser::ParseFlagged(std::optional<Fields> field) {
   Flagged flagged{std::move(field)};
   const Token& next = in_.Peek();
-  const bool is_word =
-      next.kind == TokenKind::kWord && std::ranges::count(Keywords(), ToLower(next.text)) == 0;
+  const bool is_word = next.kind == TokenKind::kWord && !IsKeyword(next.text);
   if (!is_word && next.kind != TokenKind::kText) return flagged;
   flagged.severity = marc::ParseSeverity(ToLower(in_.Take().text));
   if (!flagged.severity) flagged.rule = ToLower(next.text);

@@ -73,11 +73,13 @@ class Parser {
   Positions ParsePositions();
   Count ParseCount();
 
+  bool FollowsRowTags() const { return row_tags_ && in_.From(0).end == row_tags_end_; }
+
   TokenCursor in_;
   std::optional<marc::TagSet> row_tags_;
   std::size_t row_tags_end_ = 0;
   std::vector<Scope> scopes_;
-  std::optional<Path> last_tagged_;  // With the rest of its test, for the hint on a closed scope.
+  std::optional<Path> last_tagged_;  // For the hint on a closed scope.
   Span last_tagged_span_;
   bool in_count_ = false;
   bool in_columns_ = false;

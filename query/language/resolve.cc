@@ -7,6 +7,7 @@
 #include "marc/kind.h"
 #include "marc/text/strings.h"
 #include "marc/text/utf8.h"
+#include "marc/text/wording.h"
 #include "query/language/lexer.h"
 #include "query/language/parser.h"
 #include "query/marcspec/marcspec.h"
@@ -25,6 +26,7 @@ class Resolver {
     std::visit(Overloaded{[&](const Exists& node) { Check(node, test.span); },
                           [&](const MultipleSources& node) { resolved_.tags.Add(node.fields.tags); },
                           [&](const Compare& node) { Check(node, test.span); },
+                          [&](const Before& node) { Check(node); },
                           [&](const Flagged& node) { Check(node, test.span); },
                           [&](const InBatch&) { LooksBeyond(test.span); },
                           [&](const Sharing&) { ComparesRecords(test.span, "001"); },
@@ -35,7 +37,11 @@ class Resolver {
   }
 
   void Visit(const Operand& operand) {
-    std::visit(Overloaded{[&](const Path& path) { Check(path, operand.span); },
+    // Subfields, indicators and the leader are all in rows.
+    const auto* place = std::get_if<Path>(&operand.source);
+    if (place == nullptr || (!place->IsLeader() && place->codes.empty() && place->indicator == 0))
+      resolved_.reads_records = true;
+    std::visit(Overloaded{[&](const Path& path) { Check(path, operand); },
                           [&](const Spec& spec) { Check(spec, operand.span); },
                           [&](Fact fact) {
                             if (fact == Fact::kFindings || fact == Fact::kRule)
@@ -45,8 +51,8 @@ class Resolver {
                             if (fact == Fact::kTitle) resolved_.tags.Add(marc::TagSet("245"));
                           },
                           [&](marc::Identifier identifier) {
-                            for (const IdentifierPlace& place : kIdentifierPlaces) {
-                              if (place.identifier == identifier) resolved_.tags.Add(marc::TagSet(place.tag));
+                            for (const marc::IdentifierPlace& its : marc::kIdentifierPlaces) {
+                              if (its.identifier == identifier) resolved_.tags.Add(marc::TagSet(its.tag));
                             }
                           },
                           [](const Count&) {}},
@@ -65,6 +71,7 @@ class Resolver {
   void ComparesRecords(Span span, std::string_view tags) {
     LooksBeyond(span);
     resolved_.compares_records = true;
+    resolved_.reads_records = true;
     resolved_.tags.Add(marc::TagSet::Parse(tags).value());
   }
 
@@ -94,14 +101,16 @@ class Resolver {
     }
   }
 
-  void Check(const Path& path, Span span) {
-    resolved_.tags.Add(path.fields.tags);
+  void Check(const Path& path, const Operand& operand) {
+    // A comparison reads the text of XXX from whole records.
+    if (&operand != compared_ || !path.IsWholeField() || !path.fields.tags.IsEvery())
+      resolved_.tags.Add(path.fields.tags);
     const std::optional<marc::Tag> tag = path.IsLeader() ? marc::kLeaderTag : path.fields.tags.Single();
     if (!tag) return;
     if (path.positions && path.codes.empty()) {
       const std::optional<std::size_t> count = validate::PositionCount(*tag);
       if (count && path.positions->last >= *count) {
-        Fail(span, fmt::format("{} has no position {}", tag->text(), path.positions->last),
+        Fail(operand.span, fmt::format("{} has no position {}", tag->text(), path.positions->last),
              fmt::format("its positions are 00 to {:02}; `marcsift describe {}` lists them", *count - 1,
                          tag->text()));
       }
@@ -109,10 +118,18 @@ class Resolver {
     if (tag->IsControl() && (path.indicator != 0 || !path.codes.empty())) {
       return Note(fmt::format("{} is a control field, which has no indicators or subfields", tag->text()));
     }
-    for (const marc::SubfieldCode code : path.codes) {
-      if (!validate::MayHaveSubfield(*tag, code)) {
-        Note(fmt::format("MARC 21 defines no ${} in {}", marc::Printable(marc::ToUtf8(code)), tag->text()));
-      }
+    CheckCodes(*tag, path.codes);
+  }
+
+  void Check(const Before& before) {
+    if (const std::optional<marc::Tag> tag = before.field.tags.Single())
+      CheckCodes(*tag, before.earlier + before.later);
+  }
+
+  void CheckCodes(marc::Tag tag, std::u32string_view codes) {
+    for (const marc::SubfieldCode code : codes) {
+      if (!validate::MayHaveSubfield(tag, code))
+        Note(fmt::format("MARC 21 defines no ${} in {}", marc::Printable(marc::ToUtf8(code)), tag.text()));
     }
   }
 
@@ -125,9 +142,10 @@ class Resolver {
   }
 
   void Check(const Compare& compare, Span span) {
+    compared_ = &compare.left;
     if (const auto* other = std::get_if<Operand>(&compare.right);
-        other != nullptr && IsDigits(Text(other->span))) {
-      Note(fmt::format("{0} is read as the field {0}; for those digits, write \"{0}\"", Text(other->span)));
+        other != nullptr && other->AsPath() != nullptr && other->AsPath()->IsWholeField()) {
+      Note(fmt::format("{0} is read as the field {0}; for that text, write \"{0}\"", Text(other->span)));
     }
     const auto* literals = std::get_if<Literals>(&compare.right);
     if (literals == nullptr) return;
@@ -201,6 +219,7 @@ class Resolver {
 
   ResolvedQuestion& resolved_;
   const std::vector<std::string>& house_rules_;
+  const Operand* compared_ = nullptr;  // The left side of the last comparison.
 };
 
 }  // namespace
@@ -208,6 +227,7 @@ class Resolver {
 ResolvedQuestion Resolve(std::string_view question, const std::vector<std::string>& house_rules) {
   ResolvedQuestion resolved{Parse(question)};
   if (resolved.question.row_tags) resolved.tags = *resolved.question.row_tags;
+  resolved.reads_records = !resolved.question.sort_by.empty();
   Resolver resolver(resolved, house_rules);
   Walk(resolved.question, {[&](const Test& test) { resolver.Visit(test); },
                            [&](const Operand& operand) { resolver.Visit(operand); }});

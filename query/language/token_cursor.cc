@@ -7,13 +7,14 @@
 #include "marc/tag_set.h"
 #include "marc/text/strings.h"
 #include "marc/text/utf8.h"
+#include "marc/text/wording.h"
 
 namespace marcsift::query {
 namespace {
 
 constexpr std::string_view kShellHint =
-    "the shell probably took a subfield such as $t for a variable. Put the question in single quotes: 'all "
-    "773 without $t'";
+    "the shell probably took a subfield such as $t for a variable. "
+    "Put the question in single quotes: 'all 773 without $t'";
 
 // What people write from English or SQL, and what the language has for it.
 struct Synonyms {
@@ -34,25 +35,19 @@ constexpr Synonyms kSynonyms[] = {
     {"duplicate duplicates duplicated",
      "write `records sharing 245$a`, or within a record `all 650 repeated`"}};
 
-bool IsKeyword(std::string_view word) { return std::ranges::count(Keywords(), ToLower(word)) > 0; }
-
 }  // namespace
+
+bool IsKeyword(std::string_view word) { return std::ranges::count(Keywords(), ToLower(word)) > 0; }
 
 const std::vector<std::string>& Keywords() {
   static const std::vector<std::string> keywords = [] {
-    std::vector<std::string> words;
-    for (std::string_view rest =
-             "records all with where without and or not in file contains starts ends like matches count "
-             "distinct first last "
-             "length year before from source sources multiple flagged kind material batch isbn issn lccn "
-             "oclc repeated "
-             "sharing unresolved linked to spec show each by sort descending ascending subfield ind1 ind2 id "
-             "title tag "
-             "field findings rule";
-         !rest.empty();) {
-      words.emplace_back(ConsumeWord(rest));
-    }
-    return words;
+    const std::vector<std::string_view> words = Split(
+        "records all with where without and or not in file contains starts ends like matches count distinct "
+        "first last length year before from source sources multiple flagged kind material batch isbn issn "
+        "lccn oclc repeated sharing unresolved linked to spec show each by sort descending ascending "
+        "subfield ind1 ind2 id title tag field findings rule",
+        ' ');
+    return std::vector<std::string>(words.begin(), words.end());
   }();
   return keywords;
 }

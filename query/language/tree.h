@@ -10,6 +10,7 @@
 
 #include "marc/finding.h"
 #include "marc/identifiers.h"
+#include "marc/overloaded.h"
 #include "marc/record.h"
 #include "marc/tag_set.h"
 #include "query/language/mistake.h"
@@ -216,13 +217,5 @@ void Walk(const Question& question, const TreeVisitor& visitor);
 
 // The tests that must all hold for `test` to hold: its own, if it is an AllOf. Empty for null.
 std::vector<const Test*> Conjuncts(const TestPtr& test);
-
-// For std::visit.
-template <typename... Cases>
-struct Overloaded : Cases... {
-  using Cases::operator()...;
-};
-template <typename... Cases>
-Overloaded(Cases...) -> Overloaded<Cases...>;
 
 }  // namespace marcsift::query

@@ -49,7 +49,7 @@ class Parser {
 
   std::size_t Position() {
     if (ConsumePrefix(rest_, "#")) return Range::kLast;
-    const std::string_view digits = rest_.substr(0, rest_.size() - TrimStart(rest_, "0123456789").size());
+    const std::string_view digits = LeadingDigits(rest_);
     const std::optional<std::int64_t> number = ParseDigits(digits);
     if (!number) Fail("a position or #");
     rest_.remove_prefix(digits.size());

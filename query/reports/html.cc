@@ -7,6 +7,7 @@
 #include "marc/formats/xml.h"
 #include "marc/text/strings.h"
 #include "marc/text/utf8.h"
+#include "marc/text/wording.h"
 #include "query/reports/stats.h"
 
 namespace marcsift::query::html {

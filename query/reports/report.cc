@@ -5,7 +5,7 @@
 
 #include "embedded/report_css.h"
 #include "embedded/report_js.h"
-#include "marc/text/strings.h"
+#include "marc/text/wording.h"
 #include "query/reports/html.h"
 #include "query/reports/report_sections.h"
 #include "query/reports/stats.h"

@@ -1,6 +1,7 @@
 // One example record, with the place of the finding marked.
 #include <fmt/core.h>
 
+#include "marc/headings.h"
 #include "marc/text/strings.h"
 #include "marc/text/utf8.h"
 #include "query/reports/html.h"
@@ -75,7 +76,7 @@ std::string ExampleHtml(const marc::Record& record, const Example& example) {
   } else if (example.part.starts_with('/')) {
     line = "<b>LDR</b> " + FixedHtml(record.leader(), example.part);
   }
-  const std::string_view number = Trim(record.ControlValue("001"));
+  const std::string_view number = marc::ControlNumber(record).value_or("");
   return fmt::format(
       "<li><p><cite>{}</cite> <small>{}</small></p>{}<p class=\"remark\">{}</p></li>",
       Isolated(Caption(record), 100),

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "marc/text/strings.h"
+#include "marc/text/wording.h"
 #include "query/reports/html.h"
 #include "query/reports/report_sections.h"
 

@@ -39,8 +39,6 @@ void WriteStatsRows(const Stats& stats, RowWriter& writer);
 // A titled table for each section, with bars on a terminal. Ranked sections end after `most_lines`.
 void WriteStatsTables(const Stats& stats, marc::Output& output, const RowStyle& style,
                       std::size_t most_lines);
-// How many lines those take.
-std::size_t StatsTablesHeight(const Stats& stats, std::size_t most_lines);
 
 // "12.5%". Only none is 0%, and only all is 100%.
 std::string Percent(std::int64_t part, std::int64_t whole);

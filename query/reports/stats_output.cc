@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <span>
 
-#include "marc/text/strings.h"
 #include "marc/text/unicode.h"
 #include "marc/text/utf8.h"
+#include "marc/text/wording.h"
 #include "query/reports/stats.h"
 
 namespace marcsift::query {
@@ -83,13 +83,6 @@ void WriteStatsTables(const Stats& stats, marc::Output& output, const RowStyle& 
     if (shown < section.lines.size())
       output.Write(fmt::format("and {} more; --all lists them\n", section.lines.size() - shown));
   }
-}
-
-std::size_t StatsTablesHeight(const Stats& stats, std::size_t most_lines) {
-  constexpr std::size_t kHeadLines = 4;
-  std::size_t height = 1;
-  for (const StatsSection& section : stats.sections) height += kHeadLines + LinesShown(section, most_lines);
-  return height;
 }
 
 }  // namespace marcsift::query

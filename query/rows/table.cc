@@ -48,7 +48,9 @@ class TableWriter : public RowWriter {
       natural_[i] = std::max(natural_[i], marc::DisplayWidth(shown[i].text));
       if (row[i].type == Cell::Type::kText) is_text_[i] = true;
     }
-    if (page_.size() == kPageRows) End();
+    if (page_.size() < kPageRows) return;
+    End();
+    output_.Flush();
   }
 
   void End() override {
@@ -57,7 +59,6 @@ class TableWriter : public RowWriter {
     if (!header_.empty()) WriteHeader();
     for (const Row& row : page_) output_.Write(Lines(row));
     page_.clear();
-    output_.Flush();
   }
 
  private:

@@ -10,6 +10,7 @@
 #include "marc/formats/xml.h"
 #include "marc/text/strings.h"
 #include "marc/text/utf8.h"
+#include "marc/text/wording.h"
 #include "query/rows/row_writer.h"
 
 namespace marcsift::query {

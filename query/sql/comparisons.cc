@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 
 #include "marc/text/strings.h"
 #include "marc/text/unicode.h"
@@ -40,9 +39,7 @@ std::string Side(const Compare& compare, const Operand& operand, const Operand& 
 
 Sql::Value NumberOf(const std::string& text) {
   if (const std::optional<std::int64_t> whole = ParseDigits(text)) return *whole;
-  double number = 0;
-  std::from_chars(text.data(), text.data() + text.size(), number);
-  return number;
+  return ParseDecimal(text).value_or(0);
 }
 
 // For a comparison with numbers.

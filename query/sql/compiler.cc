@@ -43,8 +43,7 @@ std::string Sql::Inlined() const {
   for (std::string_view rest = text; !rest.empty();) {
     // A question mark in quotes is in a GLOB pattern or a column's name.
     const std::size_t quoted = IsOneOf(rest.front(), "\"'") ? rest.find(rest.front(), 1) + 1 : 0;
-    const std::string_view digits =
-        Slice(rest, 1, rest.size() - 1 - TrimStart(rest.substr(1), "0123456789").size());
+    const std::string_view digits = LeadingDigits(rest.substr(1));
     const bool is_parameter = rest.front() == '?';
     if (is_parameter) {
       const auto index = static_cast<std::size_t>(ParseDigits(digits).value() - kFirstParameter);

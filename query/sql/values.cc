@@ -108,11 +108,14 @@ std::string Compiler::AllPieces(const marc::TagSet& tags) {
 
 std::string Compiler::IdentifierValues(marc::Identifier identifier, const Context* within) {
   std::vector<std::string> selects;
-  for (const IdentifierPlace& place : kIdentifierPlaces) {
+  for (const marc::IdentifierPlace& place : marc::kIdentifierPlaces) {
     if (place.identifier != identifier) continue;
     const Path path{{Anchor::kRecord, marc::TagSet(place.tag)},
                     std::u32string(place.code == 0 ? 0 : 1, place.code)};
-    selects.push_back(Mapped(PathValues(path, within), place.function));
+    const std::string function = identifier == marc::Identifier::kOclc
+                                     ? fmt::format("oclc_in_{}", place.tag.text())
+                                     : std::string(marc::Name(identifier));
+    selects.push_back(Mapped(PathValues(path, within), function));
   }
   return Join(selects, "\nUNION ALL\n");
 }

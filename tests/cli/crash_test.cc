@@ -6,7 +6,7 @@
 #include <csignal>
 #include <fstream>
 
-#include "marc/text/strings.h"
+#include "marc/text/wording.h"
 #include "tests/support/program.h"
 
 namespace marcsift::test {
@@ -56,10 +56,10 @@ TEST_P(Faults, LeaveTheStateBeforeOrAfterAndTheNextCommandWorks) {
   // Every one of the first writes, then ever fewer.
   for (int write = 1;; write += 1 + write / 12) {
     Output(reset + "; rm -f examples/reached");
-    const RunResult result =
-        Run(fmt::format("ASAN_OPTIONS=verify_asan_link_order=0 LD_PRELOAD={} FAULT={} FAULT_AT={} "
-                        "FAULT_MARK=examples/reached {}",
-                        ShellQuoted(MARCSIFT_FAULTS_LIBRARY), fault, write, command));
+    const RunResult result = Run(
+        fmt::format("ASAN_OPTIONS=$ASAN_OPTIONS:verify_asan_link_order=0 LD_PRELOAD={} FAULT={} FAULT_AT={} "
+                    "FAULT_MARK=examples/reached {}",
+                    ShellQuoted(MARCSIFT_FAULTS_LIBRARY), fault, write, command));
     if (!std::filesystem::exists(Path("examples/reached"))) break;
     ++faults;
     const std::string state = State();

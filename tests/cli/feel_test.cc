@@ -4,6 +4,7 @@
 
 #include "cli/command.h"
 #include "marc/text/strings.h"
+#include "marc/text/wording.h"
 #include "tests/support/program.h"
 
 namespace marcsift::test {
@@ -34,6 +35,19 @@ TEST_F(FeelTest, PagesLongAnswers) {
   EXPECT_EQ(ReplaceAll(Read("paged"), "\n", "\r\n"), OnTerminal(std::string("PAGER=cat ") + kLongAnswer));
   EXPECT_EQ(OnTerminal("PAGER='cat > paged' marcsift stats catalog.db"), "");
   EXPECT_THAT(Read("paged"), HasSubstr("Records by material"));
+}
+
+TEST_F(FeelTest, PagesTextAndRecordsToo) {
+  for (const std::string command : {"diff catalog.db 1", "describe 008", "export catalog.db"}) {
+    EXPECT_EQ(OnTerminal("NO_COLOR=1 PAGER='cat > paged' marcsift " + command), "") << command;
+    EXPECT_EQ(ReplaceAll(Read("paged"), "\n", "\r\n"), OnTerminal("NO_COLOR=1 PAGER= marcsift " + command));
+  }
+}
+
+TEST_F(FeelTest, AppendsToARedirectedStandardOutput) {
+  EXPECT_EQ(Output("echo kept > log; for to in /dev/stdout /dev/fd/1; do "
+                   "marcsift query catalog.db 'all 773 without $t' --count -o $to >> log; done; cat log"),
+            "kept\n2\n2\n");
 }
 
 TEST_F(FeelTest, PagesWithLessByDefault) {

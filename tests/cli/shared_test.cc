@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 
 #include "marc/text/strings.h"
+#include "marc/text/wording.h"
 #include "tests/support/program.h"
 
 namespace marcsift::test {

@@ -3,6 +3,7 @@
 
 #include "marc/text/strings.h"
 #include "marc/text/unicode.h"
+#include "marc/text/wording.h"
 #include "tests/support/program.h"
 
 namespace marcsift::test {

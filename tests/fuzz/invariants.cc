@@ -10,8 +10,8 @@
 #include "marc/error.h"
 #include "marc/formats/formats.h"
 #include "marc/io/foreign_file.h"
-#include "marc/io/memory_source.h"
 #include "marc/text/utf8.h"
+#include "tests/support/memory_source.h"
 
 namespace marcsift::fuzz {
 namespace {
@@ -36,7 +36,7 @@ void CheckText(const marc::Decoded& decoded) {
 
 std::vector<Record> ReadRecords(const Format& format, std::string_view bytes) {
   // Small reads, so that every look-ahead meets the end of the buffer.
-  marc::MemorySource source(bytes, bytes.size() < kLongInput ? 61 : bytes.size());
+  test::MemorySource source(bytes, bytes.size() < kLongInput ? 61 : bytes.size());
   marc::InputBuffer input(source);
   const auto splitter = format.make_splitter(input);
   const auto decoder = format.make_decoder({});

@@ -12,6 +12,8 @@
 namespace marcsift::test {
 namespace {
 
+using import::LoadOptions;
+
 using import::OnMatch;
 using store::Fate;
 
@@ -31,7 +33,7 @@ class Model {
  public:
   void BeginBatch() { before_.emplace_back(std::map<int, std::optional<ModelRecord>>()); }
 
-  Fate Load(ModelRecord incoming, bool deletes, const import::LoadOptions& options) {
+  Fate Load(ModelRecord incoming, bool deletes, const LoadOptions& options) {
     incoming.batch = std::ssize(before_);
     std::vector<int> matches;
     for (const auto& [id, record] : records_) {
@@ -108,7 +110,7 @@ class RandomHistory : public testing::TestWithParam<unsigned> {
   int Below(std::size_t count) { return static_cast<int>(random_() % count); }
 
   void Load() {
-    import::LoadOptions options{.threads = 1U + Below(2)};
+    LoadOptions options{.threads = 1U + Below(2)};
     if (Below(5) > 0) {
       options.match = {"001"};
       options.on_match = static_cast<OnMatch>(Below(2) == 0 ? 0 : Below(4));

@@ -6,6 +6,8 @@
 namespace marcsift::test {
 namespace {
 
+using import::LoadOptions;
+
 using testing::ElementsAre;
 using testing::HasSubstr;
 
@@ -72,7 +74,7 @@ TEST(Store, AReaderSeesTheStateBeforeALoadInProgress) {
   TestCatalog catalog;
   catalog.Load(Book("001 a1"));
   std::vector<std::int64_t> seen;
-  import::LoadOptions options;
+  LoadOptions options;
   options.on_outcome = [&](const import::Outcome&) { seen.push_back(catalog.Count("records")); };
   catalog.Load(Book("001 a2") + Book("001 a3"), options);
   EXPECT_THAT(seen, ElementsAre(1, 1));
@@ -83,14 +85,12 @@ TEST(Store, AReaderSeesTheStateBeforeALoadInProgress) {
 
 class HouseRules : public testing::Test {
  protected:
-  import::LoadOptions With(const std::string& toml) const {
-    return {.profile = {
-      .profile = catalog_.folder.Write("house.toml", toml)
-    }};
-}
+  LoadOptions With(const std::string& toml) const {
+    return {.profile = {.profile = catalog_.folder.Write("house.toml", toml)}};
+  }
 
-TestCatalog catalog_;
-const std::string rules_ = R"(
+  TestCatalog catalog_;
+  const std::string rules_ = R"(
 [[rule]]
 name = "plain-http"
 severity = "error"
@@ -105,10 +105,18 @@ question = 'records with 590'
 rule = "bad-indicator"
 question = 'all 650 with $5'
 )";
-const std::string records_ =
-    Book("001 a1\n650 #9 $a A $5 XX\n650 #9 $a B\n856 40 $u https://a\n856 40 $u http://b") +
-    Book("001 a2\n590 ## $a Local.\n856 40 $u http://c");
-};  // namespace
+  const std::string records_ =
+      Book("001 a1\n650 #9 $a A $5 XX\n650 #9 $a B\n856 40 $u https://a\n856 40 $u http://b") +
+      Book("001 a2\n590 ## $a Local.\n856 40 $u http://c");
+};
+
+TEST_F(HouseRules, MaySearchAllFieldsButNotBeNamedAsAKeyword) {
+  const std::string rule =
+      "[[rule]]\nquestion = 'records where XXX contains \"local\"'\nmessage = 'Ours.'\nname = ";
+  EXPECT_THAT([&] { catalog_.Load(records_, With(rule + "'title'")); },
+              testing::ThrowsMessage<Error>(testing::HasSubstr("a word of the question language")));
+  EXPECT_EQ(catalog_.Load(records_, With(rule + "'ours'")).by_rule.at("ours").findings, 1);
+}
 
 TEST_F(HouseRules, QuestionsFlagAndWaiveAndAreRemembered) {
   EXPECT_EQ(catalog_.Load(records_, With(rules_)).waived, 2);
@@ -147,5 +155,5 @@ TEST_F(HouseRules, AMistakeInAQuestionNamesItsLine) {
       testing::ThrowsMessage<Error>(testing::ContainsRegex("house.toml:[14]: .*one record alone")));
 }
 
-}  // namespace marcsift::test
+}  // namespace
 }  // namespace marcsift::test

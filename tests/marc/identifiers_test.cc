@@ -25,6 +25,9 @@ TEST(Identifiers, IsbnsCompareAsThirteenDigits) {
     EXPECT_EQ(Normalize(Identifier::kIsbn, text), "9780306406157") << text;
   EXPECT_EQ(Normalize(Identifier::kIsbn, "080442957x"), "9780804429573");
   EXPECT_EQ(Normalize(Identifier::kIsbn, "0306406153"), "0306406153");
+  EXPECT_EQ(marc::LeadingNumber("9770123456 2 v."), "9770123456");
+  EXPECT_EQ(marc::LeadingNumber("978-012-345-6 2 v."), "9780123456");
+  EXPECT_EQ(marc::LeadingNumber("978 0 306 406 157"), "9780306406157");
   EXPECT_EQ(Normalize(Identifier::kIsbn, "(pbk.)"), std::nullopt);
 }
 

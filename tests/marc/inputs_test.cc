@@ -154,6 +154,17 @@ TEST(Inputs, AFileWithoutRecordsLoadsNothingAndSaysSo) {
   }
 }
 
+TEST(Inputs, NamesTheLinksInAFolderThatItDoesNotFollow) {
+  const ScratchFolder folder;
+  folder.Write("in/a.mrc", File(1));
+  std::filesystem::create_symlink(folder.Write("other/a.mrc", File(2)), folder.Path("in/b.mrc"));
+  std::filesystem::create_directory_symlink(folder.Path("other"), folder.Path("in/c"));
+  std::filesystem::create_symlink(folder.Path("gone"), folder.Path("in/d.mrc"));
+  const ReadResult result = ReadPath(folder.Path("in"));
+  EXPECT_THAT(ControlNumbers(result), ElementsAre("b1", "b2"));
+  EXPECT_THAT(result.notices, ElementsAre(HasSubstr("a link to a folder"), HasSubstr("a broken link")));
+}
+
 TEST(Inputs, AMissingFileIsAnError) { EXPECT_THROW(ReadPath(ScratchFolder().Path("none.mrc")), Error); }
 
 TEST(Inputs, RefusesPackingPastTheLimit) {

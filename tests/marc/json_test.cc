@@ -55,6 +55,7 @@ TEST(Json, SetsAsideOneBrokenRecord) {
       {sound.substr(0, 50), "JSON is broken"},
       {Replaced(sound, "]}", R"(],"fields":[]})"), "twice"},
       {Object(R"({"245":{"ind1":"1","subs":[]}})"), "no \"subfields\""},
+      {Replaced(sound, "]}", R"(],"more":[{"tag":"500","subfields":[]}]})"), "under the key \"more\""},
       {Object(R"({"001":["a"]})"), "where text belongs"},
       {R"({"error":"timeout"})", "not a MARC record"}};
   for (const auto& [broken, cause] : cases) {

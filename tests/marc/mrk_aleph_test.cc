@@ -22,6 +22,7 @@ TEST(Mrk, ReadsFields) {
       {"=245  10$a{esc}(NmAQK{esc}(B", "245 10 $a Маяк"},
       {R"(=010  \\$a  85012345 )", "010 ## $a   85012345 "},
       {R"(=003  a\b  )", "003 a b"},
+      {"=245  10$ax^{2} = 10^{23}", "245 10 $a x^{2} = 10^{23}"},
       {"=245 10$aOne space", "245 10 $a One space"},
       {"=24510$aNo space", "245 10 $a No space"},
       {"=650   0$aReal blank", "650 #0 $a Real blank"},
@@ -39,6 +40,16 @@ TEST(Mrk, ReadsFields) {
 TEST(Mrk, ExpandsReferencesOnlyInMarc8Records) {
   EXPECT_THAT(Shown(ReadOne(Mrk("=245  10$aIt&#x2019;s", '\\')).record), ElementsAre("245 10 $a It’s"));
   EXPECT_THAT(Shown(ReadOne(Mrk("=245  10$aIt&#x2019;s")).record), ElementsAre("245 10 $a It&#x2019;s"));
+}
+
+TEST(Lines, LeaveFormulasAlone) {
+  for (const char* file : {"000000001 LDR   L 00000nam^a2200000^i^4500\n000000001 24510 L $$a10^{23}{09}\n",
+                           "245 10 $a 10^{23}{09}\n"})
+    EXPECT_THAT(Shown(ReadOne(file).record), ElementsAre("245 10 $a 10^{23}\t"));
+}
+
+TEST(Mrk, QuotesAControlFieldThatLosesItsIndicatorsAndCode) {
+  EXPECT_THAT(FindingsOf(ReadOne(Mrk("=001  ab$c123"))), ElementsAre(HasSubstr("001 ab $c 123")));
 }
 
 TEST(Mrk, RepairsWithAFinding) {

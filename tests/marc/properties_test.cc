@@ -1,8 +1,8 @@
 #include "marc/error.h"
-#include "marc/io/memory_source.h"
 #include "marc/text/strings.h"
 #include "marc/text/utf8.h"
 #include "tests/marc/samples.h"
+#include "tests/support/memory_source.h"
 
 namespace marcsift::test {
 namespace {
@@ -44,7 +44,7 @@ struct Division {
 };
 
 Division Divide(const marc::Format& format, std::string_view file, std::size_t largest_read) {
-  marc::MemorySource source(file, largest_read);
+  MemorySource source(file, largest_read);
   marc::InputBuffer input(source);
   const auto splitter = format.make_splitter(input);
   Division division;

@@ -4,6 +4,7 @@
 
 #include "marc/text/unicode.h"
 #include "marc/text/utf8.h"
+#include "marc/text/wording.h"
 
 namespace marcsift::test {
 namespace {

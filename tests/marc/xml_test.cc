@@ -143,6 +143,29 @@ TEST(Xml, ReadsRecordsInAnyWrapperOfTheSameName) {
               ElementsAre("001 a1"));
 }
 
+TEST(Xml, KeepsTheFieldsAfterAForeignElementNamedLikeSrus) {
+  for (const std::string name : {"recordId", "recordData"}) {
+    const marc::Decoded decoded =
+        ReadOne(Replaced(Numbered("a1"), "<controlfield", "<" + name + ">9</" + name + "><controlfield"));
+    EXPECT_THAT(Shown(decoded.record), ElementsAre("001 a1"));
+    EXPECT_THAT(FindingsOf(decoded), ElementsAre(HasSubstr(name)));
+  }
+}
+
+TEST(Xml, NamesTheErrorOfAReply) {
+  for (const std::string error :
+       {"<error code='badResumptionToken'>Expired</error>",
+        "<diagnostics><diagnostic><message>Expired</message></diagnostic></diagnostics>"})
+    EXPECT_THAT(ReadBytes("<reply>" + Numbered("a1") + error + "</reply>").notices,
+                ElementsAre(HasSubstr("Expired")));
+}
+
+TEST(Xml, SetsAsideARecordInCapitals) {
+  const ReadResult result = ReadBytes("<all><Record><Leader>x</Leader></Record>" + Numbered("a1") + "</all>");
+  EXPECT_THAT(ControlNumbers(result), ElementsAre("a1"));
+  EXPECT_THAT(result.set_aside, SizeIs(1));
+}
+
 TEST(Xml, NamesAnErrorPageAfterTheRecords) {
   EXPECT_THAT(ReadBytes(Numbered("a1") + "<html><body>Bad Gateway</body></html>").notices,
               ElementsAre(HasSubstr("Bad Gateway")));

@@ -8,6 +8,10 @@
 
 namespace marcsift::test {
 
+using import::Import;
+using import::LoadOptions;
+using import::LoadTemporarily;
+
 void LineWriter::Write(const query::Row& row) {
   Lines cells;
   for (const query::Cell& cell : row) cells.push_back(cell.text);
@@ -18,10 +22,10 @@ Catalog::Catalog(const std::vector<std::string>& records) {
   std::vector<marc::Record> parsed;
   parsed.reserve(records.size());
   for (const std::string& record : records) parsed.push_back(ParseRecord(record));
-  import::LoadOptions options;
+  LoadOptions options;
   options.files = {folder_.Write("catalog.mrc", WriteRecords(parsed, "mrc"))};
   options.name = "first";
-  import::Import(folder_.Path("catalog.db"), options);
+  Import(folder_.Path("catalog.db"), options);
   store_ = store::Store::OpenToRead(folder_.Path("catalog.db"));
   engine_ = std::make_unique<query::Engine>(*store_, 2);
 }
@@ -52,10 +56,10 @@ std::string Catalog::Refusal(const std::string& question) {
 
 Lines RowsFromFile(const std::string& path, const std::string& question) {
   const query::ResolvedQuestion resolved = query::Resolve(question);
-  import::LoadOptions options;
+  LoadOptions options;
   options.files = {path};
   const import::TemporaryLoad load =
-      import::LoadTemporarily(options, {resolved.tags, resolved.reads_findings, false});
+      LoadTemporarily(options, {resolved.tags, resolved.reads_findings, false});
   LineWriter writer;
   query::Engine(*load.store).WriteRows(resolved, writer);
   return writer.lines;

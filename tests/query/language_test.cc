@@ -68,6 +68,8 @@ TEST(Reading, IsTheSameForEachSpelling) {
       {"all 650 where ind2 = ' '", "all 650 where ind2 = '#'"},
       {"all 650 where ind2 != '0'", "all 650 where ind2 != 0"},
       {"all XXX where tag = '008'", "all xxx where tag = 008"},
+      {"all 001 where 001 not in ('a')", "all 001 not in ('a')"},
+      {"records where 008/06 = LDR/06", "records where 008/06 = leader/06"},
       {"all 760-789", "all 76x–78x"},
       {"records with 100 or (with 110 and with 245)", "all records with 100 or 110 and 245"}};
   for (const auto& [plain, other] : kCases) EXPECT_EQ(Reading(other), Reading(plain)) << other;
@@ -137,6 +139,8 @@ TEST(Mistakes, PointAtThePlace) {
 TEST(Notes, WarnOfQuestionsThatMayNotSayWhatWasMeant) {
   constexpr std::pair<const char*, const char*> kCases[] = {
       {"all 773 with $e", "MARC 21 defines no $e in 773"},
+      {"all 773 where $e before $a", "MARC 21 defines no $e in 773"},
+      {"records where 040$a = DLC", "DLC is read as the field DLC"},
       {"records with 650 > 3", "write count(650)"},
       {"records with 008$a", "008 is a control field"},
       {"records where 008/35-37 = 'en'", "never equals"},

@@ -8,6 +8,9 @@
 namespace marcsift::test {
 namespace {
 
+using import::Import;
+using import::LoadOptions;
+
 std::string RandomValue(Dice& dice, marc::Tag tag, char code) {
   if (dice.OneIn(10)) return dice.Pick(kWords);
   if (code == '2') return dice.Pick({"rdacontent", "rdacontent/spa", " RDAco.", "mesh", "fast", ""});
@@ -104,11 +107,11 @@ reference::Entries MakeRandomCatalog(Dice& dice, int batches, const ScratchFolde
       file.push_back(RandomRecord(dice, ++last_id));
       entries.push_back(EntryOf(last_id, batch, file.back()));
     }
-    import::LoadOptions options;
+    LoadOptions options;
     options.name = "batch" + std::to_string(batch);
     options.files = {folder.Write(options.name + ".mrc", WriteRecords(file, "mrc"))};
     if (batch > 1) options.match = {"001"};
-    import::Import(folder.Path("catalog.db"), options);
+    Import(folder.Path("catalog.db"), options);
   }
   ReadFindings(folder.Path("catalog.db"), entries);
   return entries;

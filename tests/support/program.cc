@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <array>
 
-#include "marc/text/strings.h"
+#include "marc/text/wording.h"
 
 namespace marcsift::test {
 

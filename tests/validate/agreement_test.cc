@@ -87,6 +87,9 @@ TEST(Punctuation, OnlyWhereTheLeaderClaimsIt) {
                {"LDR/18=i\n245 00 $aHarbour lights.$nPart 1,$pLamps =$bFeux /$cAda Marsh", ""},
                {"LDR/18=a\n245 00 $aHarbour lights", "punctuation 245"},
                {"LDR/18=a\n245 00 $aWhose lights?", ""},
+               {"LDR/18=a\n245 00 $aHe asked “whose ‘lights?’”", ""},
+               {"LDR/18=a\n245 00 $aFeux « du port. »", ""},
+               {"LDR/18=a\n245 00 $aHe said “lights”", "punctuation 245"},
                {"LDR/18=i\n264 #1 $aLeith$bTern,$c2024.\n300 ## $a90 pages :$bmaps$c20 cm",
                 "punctuation 264$b, punctuation 300$c"}});
 }

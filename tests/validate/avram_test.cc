@@ -2,6 +2,7 @@
 
 #include "tests/support/files.h"
 #include "tests/validate/audit.h"
+#include "validate/avram/writer.h"
 #include "validate/describe.h"
 
 namespace marcsift::test {

@@ -139,6 +139,8 @@ TEST(Identifiers, ControlNumbers) {
 
 TEST(Identifiers, Urls) {
   ExpectFlags({{"856 40 $uhttps://example.org/a%20b?c=d$uurn:nbn:de:1-2$umailto:a@example.org", ""},
+               {"856 40 $uz39.50r://example.org/db", ""},
+               {"856 40 $uwww.example.org:80/a", "bad-url 856$u"},
                {"856 40 $uwww.example.org", "bad-url 856$u"},
                {"856 40 $uhttps://example.org/a b", "bad-url 856$u"},
                {"856 40 $uhttp:/example.org", "bad-url 856$u"}});

@@ -24,6 +24,16 @@ TEST(HouseRules, TheExampleDoesWhatItSays) {
               Book, Example());
 }
 
+TEST(HouseRules, CodesAreExactValues) {
+  ExpectFlags({{"949 ## $a2019-2020", ""}, {"949 ## $a2019", "bad-code 949$a"}}, Book,
+              HouseProfile("[[field]]\ntag = '949'\nsubfields.a.codes = ['2019-2020']"));
+}
+
+TEST(HouseRules, APatternForSubfieldsSkipsControlFields) {
+  ExpectFlags({{"500 ## $aNote$5DLC", "forbidden-subfield 500$5"}}, Book,
+              HouseProfile("[[field]]\ntag = 'XXX'\nsubfields.5.forbidden = true"));
+}
+
 TEST(HouseRules, QuestionsAreHandedOnWithTheirLines) {
   const validate::Profile profile = HouseProfile(R"([[rule]]
 name = "no-subject"
@@ -114,6 +124,7 @@ TEST(HouseRules, AMistakeIsReportedWithItsLine) {
       {"[[field]]\ntag = '949'\nsubfields.a.pattern = '('", "house.toml:3: the pattern cannot be used"},
       {"[[field]]\ntag = '949'\npattern = 'x'", "house.toml:3: 949 is a data field"},
       {"[[field]]\ntag = '008'\nind1 = '#'", "house.toml:3: 008 has no indicators"},
+      {"[[field]]\ntag = '880'\nind1 = '0'", "house.toml:3: an 880 is checked as"},
       {"[[field]]\ntag = '949'\nind1 = '0-9'", "house.toml:3: list an indicator's values"},
       {"[[rule]]\nname = 'bad-code'", "house.toml:2: the name \"bad-code\" is taken"},
       {"[[rule]]\nname = 'My Rule'", "house.toml:2: a rule's name"},

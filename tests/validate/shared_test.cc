@@ -5,6 +5,7 @@
 #include <set>
 
 #include "marc/text/strings.h"
+#include "marc/text/wording.h"
 #include "tests/support/files.h"
 #include "tests/support/records.h"
 #include "tests/validate/audit.h"

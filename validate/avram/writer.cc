@@ -1,3 +1,5 @@
+#include "validate/avram/writer.h"
+
 #include <fmt/format.h>
 #include <rapidjson/prettywriter.h>
 #include <rapidjson/stringbuffer.h>
@@ -8,7 +10,6 @@
 #include "marc/text/strings.h"
 #include "marc/text/utf8.h"
 #include "validate/avram/type_names.h"
-#include "validate/describe.h"
 #include "validate/profile_content.h"
 #include "validate/standard/conditions.h"
 

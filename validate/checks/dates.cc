@@ -38,7 +38,7 @@ struct Years {
   void Read(std::string_view text) {
     while (!text.empty()) {
       text.remove_prefix(static_cast<std::size_t>(std::ranges::find_if(text, IsDigit) - text.begin()));
-      const std::string_view digits(text.begin(), std::ranges::find_if_not(text, IsDigit));
+      const std::string_view digits = LeadingDigits(text);
       text.remove_prefix(digits.size());
       if (digits.size() != 4) {
         is_vague |=

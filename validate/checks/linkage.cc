@@ -43,8 +43,7 @@ void ReadLink(const Audit& audit, const Spot& spot, std::vector<LinkEnd>& ends) 
 
 std::optional<Linkage> ParseLinkage(std::string_view value) {
   value = TrimStart(value);
-  const std::string_view rest = Slice(value, 4);
-  const std::string_view digits = rest.substr(0, rest.find_first_not_of("0123456789"));
+  const std::string_view digits = LeadingDigits(Slice(value, 4));
   if (Slice(value, 3, 1) != "-" || digits.empty() || digits.size() > 4) return std::nullopt;
   const std::optional<marc::Tag> tag = marc::Tag::Parse(value.substr(0, 3));
   if (!tag) return std::nullopt;

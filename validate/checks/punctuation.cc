@@ -4,6 +4,7 @@
 
 #include "marc/text/strings.h"
 #include "marc/text/utf8.h"
+#include "marc/text/wording.h"
 #include "validate/checks/checks.h"
 #include "validate/rules.h"
 
@@ -20,8 +21,8 @@ struct Prescribed {
   std::string_view marks;
 };
 constexpr Prescribed kPrescribed[] = {
-    {"245", 'b', ":=;"}, {"245", 'c', "/"}, {"245", 'n', "."},  {"245", 'p', ".,"}, {"250", 'b', "/="},
-    {"260", 'b', ":="},  {"260", 'c', ","}, {"264", 'b', ":="}, {"264", 'c', ","},  {"300", 'b', ":"},
+    {"245", 'b', ":=;"}, {"245", 'c', "/"}, {"245", 'n', "."},  {"245", 'p', "."}, {"250", 'b', "/="},
+    {"260", 'b', ":="},  {"260", 'c', ","}, {"264", 'b', ":="}, {"264", 'c', ","}, {"300", 'b', ":"},
     {"300", 'c', ";"},   {"300", 'e', "+"}, {"490", 'v', ";"}};
 
 bool NeedsSpace(char mark) { return mark != '.' && mark != ','; }
@@ -29,8 +30,13 @@ bool NeedsSpace(char mark) { return mark != '.' && mark != ','; }
 bool EndsWithMark(std::string_view text, char mark) {
   if (mark == '.') {
     // A question mark or exclamation mark ends the sentence too, and a quotation mark may follow it.
-    text = TrimEnd(text, "\"')]");
-    return !text.empty() && (IsOneOf(text.back(), ".?!") || text.ends_with("…") || text.ends_with(".”"));
+    for (std::size_t size = 0; size != text.size();) {
+      size = text.size();
+      for (const std::string_view closing : {"\"", "'", ")", "]", "”", "’", "“", "»", "«"}) {
+        if (text.ends_with(closing)) text = TrimEnd(text.substr(0, text.size() - closing.size()));
+      }
+    }
+    return !text.empty() && (IsOneOf(text.back(), ".?!") || text.ends_with("…"));
   }
   if (!text.ends_with(mark)) return false;
   return !NeedsSpace(mark) || text.size() == 1 || text[text.size() - 2] == ' ';
@@ -50,7 +56,7 @@ void CheckMarkBefore(const Audit& audit, const Field& field, const Subfield& pre
   });
   if (prescribed == std::end(kPrescribed)) return;
   std::string_view marks = prescribed->marks;
-  if (field.tag == "245" && subfield.code == 'p') marks = previous.code == 'n' ? "," : ".";
+  if (field.tag == "245" && subfield.code == 'p' && previous.code == 'n') marks = ",";
   const std::string_view text = TrimEnd(previous.value);
   if (text.empty() || std::ranges::any_of(marks, [text](char mark) { return EndsWithMark(text, mark); }))
     return;

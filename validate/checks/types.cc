@@ -7,6 +7,7 @@
 #include "marc/sources.h"
 #include "marc/text/strings.h"
 #include "marc/text/utf8.h"
+#include "marc/text/wording.h"
 #include "validate/checks/checks.h"
 #include "validate/checks/type_agreement.h"
 #include "validate/forms/forms.h"

@@ -5,6 +5,7 @@
 
 #include "marc/text/strings.h"
 #include "marc/text/utf8.h"
+#include "marc/text/wording.h"
 #include "validate/checks/checks.h"
 #include "validate/forms/forms.h"
 #include "validate/rules.h"

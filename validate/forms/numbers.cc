@@ -4,6 +4,7 @@
 
 #include "marc/identifiers.h"
 #include "marc/text/strings.h"
+#include "marc/text/wording.h"
 #include "validate/forms/forms.h"
 #include "validate/rules.h"
 
@@ -94,11 +95,13 @@ Verdict CheckSystemNumber(std::string_view value, const marc::Field& field) {
 Verdict CheckUrl(std::string_view value, const marc::Field& /*field*/) {
   value = Trim(value);
   const auto* scheme_end =
-      std::ranges::find_if(value, [](char c) { return !IsAlphanumeric(c) && c != '+' && c != '-'; });
-  if (scheme_end == value.end() || *scheme_end != ':' || !IsLetter(value.front())) {
+      std::ranges::find_if(value, [](char c) { return !IsAlphanumeric(c) && !IsOneOf(c, "+-."); });
+  const std::string scheme = ToLower(std::string_view(value.begin(), scheme_end));
+  // Other words with a period in them are host names, before a port.
+  const bool is_host = Contains(scheme, ".") && !Slice(value, scheme.size()).starts_with("://");
+  if (scheme_end == value.end() || *scheme_end != ':' || !IsLetter(value.front()) || is_host) {
     return Fault{kBadUrl, "does not start with a scheme such as https:"};
   }
-  const std::string scheme = ToLower(std::string_view(value.begin(), scheme_end));
   std::string_view rest = value.substr(scheme.size() + 1);
   if (scheme == "http" || scheme == "https" || scheme == "ftp") {
     if (!ConsumePrefix(rest, "//") || rest.empty() || IsOneOf(rest.front(), "/.")) {

@@ -30,7 +30,7 @@ void ReadValue(const Setting& table, ValueSpec& spec) {
   if (const Setting* codes = table.Find("codes")) {
     spec.codes.clear();
     spec.form = nullptr;
-    for (const Setting& code : codes->Items()) spec.DefineCode(marc::ToNfc(code.Word()));
+    for (const Setting& code : codes->Items()) spec.DefineCode(marc::ToNfc(code.Word()), {});
   }
 }
 
@@ -75,14 +75,20 @@ void ReadSubfield(const Setting& table, FieldSpec& field) {
   }
 }
 
+bool IsForDataFields(const Setting& member) {
+  return member.key.starts_with("ind") || member.key.ends_with("subfields");
+}
+
 void ReadField(const Setting& table, marc::Tag tag, Definitions& definitions) {
   const bool is_new = definitions.Find(tag) == nullptr;
   FieldSpec& field = definitions.Define(tag);
   ReadFieldOrSubfield(table, field);
   const bool is_fixed = tag.IsControl() || tag == marc::kLeaderTag;
   for (const Setting& member : table.Members()) {
-    const bool is_for_data = member.key.starts_with("ind") || member.key.ends_with("subfields");
-    if (is_fixed && is_for_data) member.Fail(fmt::format("{} has no indicators or subfields", tag.text()));
+    if (is_fixed && IsForDataFields(member))
+      member.Fail(fmt::format("{} has no indicators or subfields", tag.text()));
+    if (tag == "880" && IsForDataFields(member))
+      member.Fail("an 880 is checked as the field that it stands for; give this rule that field's tag");
     if (tag.number() >= 10 && (member.key == "pattern" || member.key == "codes")) {
       member.Fail(
           fmt::format("{} is a data field: put \"{}\" on one of its subfields", tag.text(), member.key));
@@ -97,14 +103,17 @@ void ReadField(const Setting& table, marc::Tag tag, Definitions& definitions) {
   for (const Setting& subfield : subfields->Members()) ReadSubfield(subfield, field);
 }
 
-// A pattern or range stands for the fields that are already defined.
-std::vector<marc::Tag> TagsToDefine(const Setting& setting, const Definitions& definitions) {
+// A pattern or range stands for the fields that are already defined, and that the rule can apply to.
+std::vector<marc::Tag> TagsToDefine(const Setting& table, const Definitions& definitions) {
+  const Setting& setting = table.Get("tag");
+  const bool is_for_data = std::ranges::any_of(table.Members(), IsForDataFields);
   std::vector<marc::Tag> tags;
   const marc::TagSet set = ReadTags(setting);
   for (const marc::TagSet::Item& item : set.items()) {
     if (!item.IsRange() && !item.IsPattern()) tags.push_back(item.first);
   }
   for (const FieldSpec& field : definitions.fields()) {
+    if (is_for_data && (field.tag.IsControl() || field.tag == "880")) continue;
     const bool is_meant =
         field.status == Status::kCurrent && field.tag != marc::kLeaderTag && set.Contains(field.tag);
     if (is_meant && std::ranges::count(tags, field.tag) == 0) tags.push_back(field.tag);
@@ -128,15 +137,13 @@ void ApplyFieldRule(const Setting& table, Profile::Content& content) {
                     tags.ToString()));
   }
   const auto apply = [&table](Definitions& definitions) {
-    for (const marc::Tag tag : TagsToDefine(table.Get("tag"), definitions))
-      ReadField(table, tag, definitions);
+    for (const marc::Tag tag : TagsToDefine(table, definitions)) ReadField(table, tag, definitions);
   };
   const Setting* kinds = table.Find("kind");
   if (kinds == nullptr) return apply(content.formats.Edit(marc::Kind::kBibliographic));
   for (const Setting& kind : kinds->Items()) {
     kind.ExpectOneOf("kind", kind.Text(), {marc::kKindNames.begin(), marc::kKindNames.end()});
-    apply(content.formats.Edit(static_cast<marc::Kind>(std::ranges::find(marc::kKindNames, kind.Text()) -
-                                                       marc::kKindNames.begin())));
+    apply(content.formats.Edit(marc::ParseKind(kind.Text()).value()));
   }
 }
 

@@ -8,7 +8,6 @@
 #include "validate/house_rules/field_rules.h"
 #include "validate/house_rules/setting.h"
 #include "validate/profile_content.h"
-#include "validate/rules.h"
 
 namespace marcsift::validate {
 namespace {
@@ -16,13 +15,6 @@ namespace {
 std::span<const Setting> ItemsOf(const Setting& root, std::string_view key) {
   const Setting* list = root.Find(key);
   return list != nullptr ? list->Items() : std::span<const Setting>();
-}
-
-std::vector<std::string> RuleNames(const Profile::Content& content) {
-  std::vector<std::string> names;
-  for (const marc::Rule& rule : kRules) names.emplace_back(rule.name);
-  for (const QuestionRule& rule : content.question_rules) names.push_back(rule.name);
-  return names;
 }
 
 marc::Severity ReadSeverity(const Setting& setting) {
@@ -37,7 +29,7 @@ void CheckRuleName(const Setting& name, const Profile::Content& content) {
   if (!std::ranges::all_of(text, is_allowed) || !IsLower(text.front()) || text.back() == '-') {
     name.Fail("a rule's name is lower-case letters, digits and hyphens, as in \"no-call-number\"");
   }
-  if (std::ranges::count(RuleNames(content), text) > 0 || marc::ParseSeverity(text)) {
+  if (std::ranges::count(content.RuleNames(), text) > 0 || marc::ParseSeverity(text)) {
     name.Fail(fmt::format("the name \"{}\" is taken", text));
   }
 }
@@ -55,7 +47,7 @@ QuestionRule ReadQuestionRule(const Setting& table, const Profile::Content& cont
 }
 
 void ChangeSeverity(const Setting& setting, Profile::Content& content) {
-  setting.ExpectOneOf("rule", setting.key, RuleNames(content));
+  setting.ExpectOneOf("rule", setting.key, content.RuleNames());
   const marc::Severity severity = ReadSeverity(setting);
   content.severities[setting.key] = severity;
   for (QuestionRule& rule : content.question_rules) {
@@ -67,7 +59,7 @@ Waiver ReadWaiver(const Setting& table, const Profile::Content& content) {
   table.AllowKeys({"rule", "tag", "subfield", "question", "reason"});
   Waiver waiver{.origin = table.origin};
   for (const Setting& rule : ItemsOf(table, "rule")) {
-    rule.ExpectOneOf("rule", rule.Text(), RuleNames(content));
+    rule.ExpectOneOf("rule", rule.Text(), content.RuleNames());
     waiver.rules.push_back(rule.Text());
   }
   if (const Setting* tags = table.Find("tag")) waiver.tags = ReadTags(*tags);

@@ -8,8 +8,8 @@
 #include <algorithm>
 
 #include "marc/error.h"
-#include "marc/text/strings.h"
 #include "marc/text/utf8.h"
+#include "marc/text/wording.h"
 
 namespace marcsift::validate {
 namespace {

@@ -28,11 +28,7 @@ int Number(std::string_view text) { return static_cast<int>(*Sound(ParseDigits(t
 marc::Tag TagOf(std::string_view text) { return *Sound(marc::Tag::Parse(text), text); }
 marc::SubfieldCode CodeOf(std::string_view name) { return static_cast<unsigned char>(name.back()); }
 
-marc::Kind KindNamed(std::string_view name) {
-  const auto* found = std::ranges::find(marc::kKindNames, name);
-  Sound(found != marc::kKindNames.end(), name);
-  return static_cast<marc::Kind>(found - marc::kKindNames.begin());
-}
+marc::Kind KindNamed(std::string_view name) { return *Sound(marc::ParseKind(name), name); }
 
 // Calls `apply(key, value)` for each attribute. It answers whether it knows the key.
 template <typename Apply>

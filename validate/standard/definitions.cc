@@ -58,12 +58,14 @@ const Code* ValueSpec::FindCode(std::string_view text) const {
 }
 
 Code& ValueSpec::DefineCode(std::string_view text) {
-  is_coded = true;
   const std::size_t half = text.size() / 2;
   const bool is_range = text == "a-z" || (text.size() % 2 == 1 && text[half] == '-' &&
                                           IsDigits(text.substr(0, half)) && IsDigits(text.substr(half + 1)));
-  const std::string_view first = is_range ? text.substr(0, half) : text;
-  const std::string_view last = is_range ? text.substr(half + 1) : "";
+  return is_range ? DefineCode(text.substr(0, half), text.substr(half + 1)) : DefineCode(text, {});
+}
+
+Code& ValueSpec::DefineCode(std::string_view first, std::string_view last) {
+  is_coded = true;
   for (Code& code : codes) {
     if (code.value == first && code.last == last) return code;
   }

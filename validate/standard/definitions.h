@@ -63,6 +63,8 @@ struct ValueSpec {
   const Code* FindCode(std::string_view text) const;
   // Adds the code, unless it is there.
   Code& DefineCode(std::string_view text);
+  // The code that is `first`, or with `last` the range.
+  Code& DefineCode(std::string_view first, std::string_view last);
   // Throws Error, with the cause alone, unless `expression` is RE2 syntax.
   void SetPattern(const std::string& expression);
 };
@@ -113,7 +115,7 @@ struct FieldSpec : Element {
   std::vector<Layout> layouts;
   std::string example;  // What follows the tag.
 
-  // Set by Definitions::Finish: indexes into `subfields`, those in `by_code` counted from 1.
+  // Indexes into `subfields`. Those in `by_code` count from 1, and Definitions::Finish sets the others.
   std::array<std::uint8_t, kAsciiSize> by_code{};
   std::vector<std::size_t> required_subfields;
 

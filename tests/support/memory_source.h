@@ -5,10 +5,10 @@
 
 #include "marc/io/byte_source.h"
 
-namespace marcsift::marc {
+namespace marcsift::test {
 
 // Bytes that the caller keeps alive, given out at most `largest_read` at a time.
-class MemorySource : public ByteSource {
+class MemorySource : public marc::ByteSource {
  public:
   explicit MemorySource(std::string_view bytes, std::size_t largest_read = std::string_view::npos)
       : bytes_(bytes), largest_read_(largest_read) {}
@@ -24,4 +24,4 @@ class MemorySource : public ByteSource {
   std::size_t largest_read_;
 };
 
-}  // namespace marcsift::marc
+}  // namespace marcsift::test
