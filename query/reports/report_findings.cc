@@ -39,10 +39,22 @@ std::string InWords(const std::string& rule) {
   return words;
 }
 
+// The rules' texts put commands between backticks.
+std::string WithCode(std::string_view text) {
+  std::string html;
+  bool is_code = true;
+  for (const std::string_view piece : Split(text, '`')) {
+    is_code = !is_code;
+    html += is_code ? "<code>" + Escaped(piece) + "</code>" : Escaped(piece);
+  }
+  return html;
+}
+
 std::string Explanation(const std::vector<validate::RuleSummary>& rules, const std::string& name) {
   const auto rule = std::ranges::find(rules, name, &validate::RuleSummary::name);
   if (rule == rules.end()) return "<p>This is a house rule.</p>";
-  return fmt::format("<p>{}</p><p><b>Usual fix.</b> {}</p>", Escaped(rule->explanation), Escaped(rule->fix));
+  return fmt::format("<p>{}</p><p><b>Usual fix.</b> {}</p>", WithCode(rule->explanation),
+                     WithCode(rule->fix));
 }
 
 std::string Detail(const ReportData& data, const Problem& problem) {

@@ -141,6 +141,10 @@ step('opened', visible(rows()[0].querySelector('mark')) && rows()[0].innerText.i
 document.querySelector('.priorities a').click();
 step('followed', visible(document.querySelector('#finding-1 .detail')));
 
+// A button, a link and an input are what the keyboard reaches and works.
+const reachable = (element) => element.matches('button, a[href], input') && element.tabIndex === 0;
+step('keyboard', all('th > *, .opener, .more, .command > :last-child, .priorities li > *').every(reachable) &&
+                 document.activeElement === document.querySelector('#finding-1 .opener'));
 step('text', document.querySelector('main').textContent.includes('<img id="injected"') && !document.getElementById('injected'));
 step('scripts', document.querySelector('main').textContent.includes('كتاب 東京 שלום'));
 step('inert', document.title !== 'ran' && !all('[src], [href]:not([href^="#"])').length && document.scripts.length === 2);
@@ -155,8 +159,9 @@ TEST_F(ReportTest, WorksInChromium) {
                          "--disable-background-networking --disable-component-update --disable-sync "
                          "--user-data-dir=profile --dump-dom visit.html") +
              (geteuid() == 0 ? " --no-sandbox" : ""));
-  EXPECT_EQ(Between(page, "[[", "]]"),
-            "closed by-name largest-first smallest-first filtered opened followed text scripts inert");
+  EXPECT_EQ(
+      Between(page, "[[", "]]"),
+      "closed by-name largest-first smallest-first filtered opened followed keyboard text scripts inert");
 }
 
 }  // namespace
