@@ -32,7 +32,7 @@ std::string CommonestFindings(const import::LoadSummary& summary) {
 
 }  // namespace
 
-std::string SummaryText(const import::LoadSummary& summary, const std::string& store) {
+std::string SummaryText(const import::LoadSummary& summary) {
   std::vector<std::string> fates;
   for (std::size_t i = 0; i < store::kFateNames.size(); ++i) {
     if (summary.fates.by_fate[i] > 0)
@@ -42,15 +42,19 @@ std::string SummaryText(const import::LoadSummary& summary, const std::string& s
   std::string text =
       fmt::format("Batch {} ({}): {} read{}{}.\n", summary.batch, marc::Printable(summary.name),
                   Counted(summary.fates.read(), "record"), fates.empty() ? "" : "; ", Join(fates, ", "));
-  const std::string path = marc::Printable(ShellQuoted(store));
   if (summary.fates[store::Fate::kAdded] + summary.fates[store::Fate::kReplaced] > 0) {
     text += fmt::format("{} errors, and {} warnings.\n",
                         Counted(summary.with_errors, "record has", "records have"),
                         Counted(summary.with_warnings, "has", "have"));
   }
   if (summary.waived > 0) text += Counted(summary.waived, "finding is", "findings are") + " waived.\n";
+  return summary.by_rule.empty() ? text : text + CommonestFindings(summary);
+}
+
+std::string NextSteps(const import::LoadSummary& summary, const std::string& store) {
+  const std::string path = marc::Printable(ShellQuoted(store));
+  std::string text;
   if (!summary.by_rule.empty()) {
-    text += CommonestFindings(summary);
     text += fmt::format("To list them: marcsift check {}{} --list\n", path,
                         summary.batch > 1 ? fmt::format(" 'records in batch {}'", summary.batch) : "");
   }

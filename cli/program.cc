@@ -19,13 +19,23 @@
 namespace marcsift::cli {
 namespace {
 
+// What other tools call the commands.
+constexpr std::pair<std::string_view, std::string_view> kOtherNames[] = {
+    {"load", "import"},    {"convert", "export"}, {"dump", "export"},  {"filter", "export"},
+    {"validate", "check"}, {"lint", "check"},     {"search", "query"}, {"find", "query"},
+    {"count", "query"},    {"history", "batches"}};
+
 const CommandInfo& FindCommand(const std::string& name) {
   std::vector<std::string> names;
   for (const CommandInfo* info : Commands()) {
     if (info->name == name) return *info;
     names.emplace_back(info->name);
   }
-  const std::optional<std::string> nearest = NearestWord(name, names);
+  if (name.starts_with('-'))
+    throw Error("the command comes first, and options after it; `marcsift --help` lists them");
+  const auto* other = std::ranges::find(kOtherNames, name, [](const auto& entry) { return entry.first; });
+  const std::optional<std::string> nearest =
+      other != std::end(kOtherNames) ? std::string(other->second) : NearestWord(name, names);
   throw Error(
       fmt::format("there is no command {}; {}", marc::Quoted(name),
                   nearest ? fmt::format("did you mean `{}`?", *nearest) : "`marcsift --help` lists them"));

@@ -10,6 +10,7 @@
 #include "import/recheck.h"
 #include "marc/error.h"
 #include "marc/text/strings.h"
+#include "marc/text/utf8.h"
 #include "marc/text/wording.h"
 #include "query/remarks.h"
 
@@ -21,6 +22,23 @@ using import::Recheck;
 using import::TemporaryLoad;
 
 constexpr std::int64_t kSetAsideShown = 20;
+
+void RefuseMisplacedArguments(const std::string& path, const std::vector<query::NamedQuestion>& questions) {
+  const auto is_question = [](const std::string& text) {
+    return text.starts_with("all ") || text.starts_with("records ") || text == "records";
+  };
+  if (is_question(path) && !std::filesystem::exists(path))
+    throw Error("the arguments are swapped: the store or MARC file comes first, and then the question");
+  for (const query::NamedQuestion& named : questions) {
+    const std::string& text = named.question;
+    if (named.origin.empty() && !Contains(text, " ") && std::filesystem::path(text).has_extension()) {
+      throw Error(
+          fmt::format("{0} is not a question; to write to it, use -o {0}, and to read several files, "
+                      "import them or name their folder",
+                      marc::Printable(ShellQuoted(text))));
+    }
+  }
+}
 
 // Starts the message of a mistake with where the question stands, if that is in a file.
 template <typename Resolve>
@@ -88,10 +106,7 @@ void SetAsideReporter::Finish(const std::string& how_to_list) const {
 Source::Source(const std::string& path, const ReadOptions& options,
                const std::vector<query::NamedQuestion>& questions, import::Needs more)
     : inputs_{path, options.profile.profile, options.profile.schema, options.rejects} {
-  const bool is_question = Contains(path, " ") && (path.starts_with("all ") || path.starts_with("records "));
-  if ((is_question || path == "records") && !std::filesystem::exists(path)) {
-    throw Error("the arguments are swapped: the store or MARC file comes first, and then the question");
-  }
+  RefuseMisplacedArguments(path, questions);
   if (!store::IsDatabaseFile(path)) {
     LoadFile(path, options, questions, std::move(more));
   } else if (!options.from.empty() || !options.encoding.empty() || !options.rejects.empty()) {
@@ -133,6 +148,7 @@ void Source::LoadFile(const std::string& path, const ReadOptions& options,
   reporter.Finish("--rejects FILE writes them all");
   for (const std::string& notice : loaded.summary.notices) Note(notice);
   has_set_aside_ = loaded.summary.fates[store::Fate::kSetAside] > 0;
+  repaired_ = loaded.summary.repaired;
   store_ = std::move(loaded.store);
 }
 

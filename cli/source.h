@@ -56,6 +56,8 @@ class Source {
   // The files that the command reads: this one, the options' and the questions' lists.
   const std::vector<std::string>& inputs() const { return inputs_; }
   const std::vector<std::string>& unmatched() const { return unmatched_; }
+  // How many records of a file were repaired as they were read.
+  std::int64_t repaired() const { return repaired_; }
   // `status`, or kLook if records of the file were set aside.
   ExitStatus Status(ExitStatus status = ExitStatus::kDone) const {
     return has_set_aside_ ? ExitStatus::kLook : status;
@@ -69,6 +71,7 @@ class Source {
   std::optional<query::Engine> engine_;
   std::vector<std::string> inputs_;
   std::vector<std::string> unmatched_;
+  std::int64_t repaired_ = 0;
   bool has_set_aside_ = false;
 };
 

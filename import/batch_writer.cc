@@ -48,6 +48,7 @@ BatchWriter::BatchWriter(const Plan& plan, const store::Store& base, store::Stor
 void BatchWriter::Write(PreparedBlock prepared) {
   const LoadOptions& options = plan_.options;
   StopIfCancelled(options);
+  summary_.repaired += prepared.repaired;
   catalog_.Append(prepared.chunk);
   summary_.fates[store::Fate::kAdded] += std::ssize(prepared.chunk.records);
   for (Incoming& incoming : prepared.incoming) {

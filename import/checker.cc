@@ -1,7 +1,5 @@
 #include "import/checker.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <utility>
 
@@ -10,7 +8,6 @@
 #include "marc/text/unicode.h"
 #include "marc/text/utf8.h"
 #include "query/engine.h"
-#include "query/language/token_cursor.h"
 #include "validate/validator.h"
 
 namespace marcsift::import {
@@ -36,15 +33,7 @@ std::optional<int> ParseEdition(const std::string& text) {
 }  // namespace
 
 Checks::Checks(ProfileSource profile_source) : source(std::move(profile_source)), profile(source) {
-  for (const validate::QuestionRule& rule : profile.question_rules()) {
-    if (query::IsKeyword(rule.name)) {
-      throw Error(
-          fmt::format("{0}: \"{1}\" is a word of the question language, so `flagged {1}` could not name this "
-                      "rule; choose another name",
-                      rule.origin, rule.name));
-    }
-    house_rules.push_back(rule.name);
-  }
+  for (const validate::QuestionRule& rule : profile.question_rules()) house_rules.push_back(rule.name);
   // These questions are asked before the house rules' own findings are there.
   for (const validate::QuestionRule& rule : profile.question_rules())
     questions.push_back(ResolveForOneRecord(rule.question, rule.origin, {}));

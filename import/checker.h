@@ -29,8 +29,8 @@ struct Checks {
 validate::ProfileSource ChooseProfile(const store::Store* store, const ProfileChoice& choice);
 void RememberProfile(const store::Store& store, const Checks& checks);
 
-// Gives records their findings: the standard's, and those of house rules that are questions. One thread at a
-// time.
+// Gives records their findings: the standard's, and those of house rules that are questions.
+// One thread at a time.
 class Checker {
  public:
   explicit Checker(const Checks& checks) : checks_(checks), questions_(checks.questions, checks.lists) {}

@@ -30,8 +30,8 @@ void RefuseIfLoaded(const store::Store& store, const LoadOptions& options, const
   }
 }
 
-// Finds what would stop the load before the store is opened for writing, so that a refusal leaves it
-// untouched.
+// Finds what would stop the load before the store is opened for writing, so that a
+// refusal leaves it untouched.
 void CheckInputs(const store::Store& store, const LoadOptions& options) {
   LoadOptions rereadable = options;
   std::erase_if(rereadable.files, [](const std::string& file) {

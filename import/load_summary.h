@@ -23,6 +23,8 @@ struct LoadSummary {
   store::BatchId batch = 0;
   std::string name;
   store::FateCounts fates;
+  // Of the records read: those whose structure or encoding was not as it should be.
+  std::int64_t repaired = 0;
   // Of the records added or replaced. A record may be in both of the first two.
   std::int64_t with_errors = 0;
   std::int64_t with_warnings = 0;

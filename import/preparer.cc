@@ -14,6 +14,11 @@ namespace {
 
 bool IsRecord(const Incoming& incoming) { return incoming.cause.empty() && !incoming.is_deletion; }
 
+// A byte that cannot be decoded becomes U+FFFD, which only validation reports.
+bool WasRepaired(const marc::Decoded& decoded) {
+  return !decoded.findings.empty() || (!decoded.is_verbatim && Contains(decoded.record.all_text(), "\uFFFD"));
+}
+
 }  // namespace
 
 Plan::Plan(const LoadOptions& load_options, validate::ProfileSource profile, Needs store_needs)
@@ -47,6 +52,7 @@ PreparedBlock Preparer::Prepare(Block block) {
   for (std::size_t i = 0; i < prepared.block.items.size(); ++i) {
     next.item = i;
     Decode(prepared.block, next);
+    if (IsRecord(next) && WasRepaired(next.decoded)) ++prepared.repaired;
     const marc::Record* normalized = IsRecord(next) ? &Validate(next) : nullptr;
     if (normalized != nullptr && streams) {
       Shred(prepared.block, next, *normalized);

@@ -51,10 +51,11 @@ struct PreparedBlock {
   // In a bulk load, the records that are not here are in `chunk`.
   std::vector<Incoming> incoming;
   store::Chunk chunk;
+  std::int64_t repaired = 0;
 };
 
-// A worker's share of a load: decode, edit, validate, reject and, in a bulk load, shred. One thread at a
-// time.
+// A worker's share of a load: decode, edit, validate, reject and, in a bulk load, shred.
+// One thread at a time.
 class Preparer {
  public:
   explicit Preparer(const Plan& plan)

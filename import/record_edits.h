@@ -6,8 +6,8 @@
 #include "marc/formats/reader.h"
 #include "marc/tag_set.h"
 
-// Changes to whole fields. The reader's findings follow their fields, and a changed record is no longer
-// verbatim.
+// Changes to whole fields. The reader's findings follow their fields, and a changed
+// record is no longer verbatim.
 namespace marcsift::import {
 
 // Added fields go after the last one whose tag is not higher. Returns whether anything changed.

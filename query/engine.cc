@@ -11,8 +11,8 @@
 namespace marcsift::query {
 namespace {
 
-// A window's rows are held in memory, so a listing takes small ones. A count takes large ones, which cost
-// less.
+// A window's rows are held in memory, so a listing takes small ones. A count takes large
+// ones, which cost less.
 constexpr store::RecordId kListingWindow = 2048;
 constexpr store::RecordId kCountingWindow = 16'384;
 // More threads than this would add memory but no speed.

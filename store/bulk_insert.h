@@ -54,8 +54,8 @@ class BulkInsert {
 
   BulkInsert(const Database& db, std::string_view table, std::size_t columns);
 
-  // Calls `fill(i, row)` for each i below `count`, in order. The text that it gives must last until this
-  // returns.
+  // Calls `fill(i, row)` for each i below `count`, in order. The text that it gives must
+  // last until this returns.
   void Insert(std::size_t count, const Fill& fill);
 
  private:

@@ -36,8 +36,8 @@ class RecordFetcher {
 
   std::int64_t SlotsIn(std::int64_t pack);
 
-  // The current version in NFC, as the tables have it; null if there is none. For a store that is not
-  // changing.
+  // The current version in NFC, as the tables have it; null if there is none. For a
+  // store that is not changing.
   const marc::Record* Normalized(RecordId id);
 
  private:

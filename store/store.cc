@@ -190,8 +190,8 @@ std::unique_ptr<Store> Store::OpenTwin() const {
     return nullptr;
   std::unique_ptr<Store> twin(new Store(path_, Mode::kScratch));
   try {
-    // A writer that waits for this connection to finish keeps new readers out, so waiting here would
-    // deadlock.
+    // A writer that waits for this connection to finish keeps new readers out, so
+    // waiting here would deadlock.
     twin->Connect(UriOf(path_), SQLITE_OPEN_READWRITE);
     twin->db().setBusyTimeout(0);
     twin->db().exec(kBeginReading);

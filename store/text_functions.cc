@@ -59,8 +59,8 @@ void Positions(Call& call) {
                                    static_cast<std::size_t>(call.Number(2))));
 }
 
-// A $w in the form in which the OCLC number or LCCN of its record is compared; NULL for other agencies'
-// numbers.
+// A $w in the form in which the OCLC number or LCCN of its record is compared; NULL for
+// other agencies' numbers.
 void LinkKey(Call& call) {
   std::string_view link = Trim(call.Text(0));
   if (const std::optional<std::string> number = marc::OclcIn035(link))

@@ -1,11 +1,13 @@
 #include <filesystem>
 
 #include "cli/answer.h"
+#include "cli/console.h"
 #include "cli/platform.h"
 #include "cli/source.h"
 #include "marc/error.h"
 #include "marc/io/file_source.h"
 #include "marc/text/strings.h"
+#include "marc/text/wording.h"
 
 namespace marcsift::cli {
 namespace {
@@ -32,6 +34,10 @@ class ExportCommand : public Command {
     const query::ExportOptions options = ExportOptions();
     RefuseToOverwrite(path_, {subject_});
     Source source(subject_, read_, {{.question = question_.empty() ? "records" : question_}});
+    if (source.repaired() > 0) {
+      Note(Counted(source.repaired(), "record of the file was", "records of the file were") +
+           " repaired in reading; `marcsift check --list` on the file says how");
+    }
     std::optional<query::ResolvedQuestion> question;
     if (!question_.empty()) question = source.Ask(question_);
     return source.Status(

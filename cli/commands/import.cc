@@ -69,7 +69,9 @@ class ImportCommand : public Command {
       fates->Finish();
     }
     for (const std::string& notice : summary.notices) Note(notice);
-    const std::string text = is_json_ ? SummaryJson(summary) : SummaryText(summary, subject_);
+    const std::string text = is_json_
+                                 ? SummaryJson(summary)
+                                 : SummaryText(summary) + (is_dry_run_ ? "" : NextSteps(summary, subject_));
     // Rows in a format for programs have standard output to themselves.
     if (fates && !fates->is_table() && rows_.path.empty()) {
       Note(text, "");

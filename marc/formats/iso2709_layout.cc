@@ -104,8 +104,8 @@ bool ByTerminators(const Directory& directory, std::string_view data, Layout& la
   const bool ends_open = !data.empty() && data.back() != kFieldTerminator;
   if (ends_open && !IsWhole(directory.length(parts.size() - 1), parts.back())) return false;
 
-  // The data may stand in another order than the directory. Then the starts, though wrong, still give that
-  // order.
+  // The data may stand in another order than the directory. Then the starts, though wrong,
+  // still give that order.
   std::vector<std::size_t> in_order(parts.size());
   std::iota(in_order.begin(), in_order.end(), 0);
   std::vector<std::size_t> by_start = in_order;

@@ -15,13 +15,19 @@ using lines::LineKind;
 
 constexpr std::string_view kBlankSign = "\\";
 constexpr std::string_view kBlankIndicators = "\\#_";
+// A web page or an e-mail keeps the two spaces after a tag by making one or both of them no-break spaces.
+constexpr std::string_view kAfterTag[] = {"  ", "\u00A0\u00A0", "\u00A0 ", " \u00A0", " ", "\t"};
 constexpr std::u32string_view kSpecial = U"${}\\";
+
+bool ConsumeGap(std::string_view& rest) {
+  return std::ranges::any_of(kAfterTag, [&rest](std::string_view gap) { return ConsumePrefix(rest, gap); });
+}
 
 // What follows the equals sign and the tag: two spaces, or whatever a hand has made of them.
 bool IsSetOff(std::string_view tag, std::string_view rest) {
   if (!std::ranges::all_of(tag, IsAlphanumeric))
     return IsPlainAscii(tag) && rest.starts_with("  ") && !Trim(tag).empty();
-  return rest.empty() || IsWhitespace(rest.front()) || (IsDigits(tag) && Slice(rest, 2, 1) == "$");
+  return rest.empty() || ConsumeGap(rest) || (IsDigits(tag) && Slice(rest, 2, 1) == "$");
 }
 
 Line Classify(std::string_view line) {
@@ -56,7 +62,7 @@ class RecordDecoder : public lines::LineDecoder {
     references_ = References::kKeep;
     for (const Line& line : lines) {
       std::string_view content = TrimStart(line.text).substr(4);
-      if (!ConsumePrefix(content, "  ") && !ConsumePrefix(content, " ")) ConsumePrefix(content, "\t");
+      ConsumeGap(content);
       if (line.kind == LineKind::kLeader) {
         const std::string leader = FixedValue(content);
         if (Slice(leader, 9, 1) == " ") references_ = References::kExpand;

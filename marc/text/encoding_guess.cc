@@ -106,8 +106,8 @@ EncodingGuess GuessLegacy(const Evidence& evidence, Claim claim) {
 EncodingGuess GuessEncoding(std::string_view bytes, Claim claim) {
   if (IsAscii(bytes)) {
     if (claim == Claim::kLeaderMarc8) return Taken(Encoding::kMarc8, claim);
-    // UTF-8 records often keep a stray escape from a poor conversion; only a whole other script outweighs the
-    // claim.
+    // UTF-8 records often keep a stray escape from a poor conversion; only a whole other script
+    // outweighs the claim.
     const bool is_marc8 =
         HasScriptEscape(bytes) && !Contains(DecodeMarc8(bytes), ToUtf8(kReplacementCharacter));
     return Taken(is_marc8 ? Encoding::kMarc8 : Encoding::kUtf8, claim);

@@ -18,8 +18,8 @@ enum class Claim : std::uint8_t {
 struct EncodingGuess {
   // kCodePage stands for Windows-1252, which includes Latin-1.
   Encoding encoding = Encoding::kUtf8;
-  // For an encoding-mismatch finding: which reading was taken and how to choose another. Empty if the claim
-  // holds.
+  // For an encoding-mismatch finding: which reading was taken and how to choose another.
+  // Empty if the claim holds.
   std::string doubt;
 };
 

@@ -48,8 +48,8 @@ class Encoder {
       const std::u32string_view marks = text.substr(1, size - 1);
       bytes_ += std::exchange(second_halves_, {});
       for (const char32_t mark : marks) WriteMark(mark);
-      // A mark that gets here has no letter to stand before. A literal "&#x" must not read back as a
-      // reference.
+      // A mark that gets here has no letter to stand before. A literal "&#x" must not
+      // read back as a reference.
       if (IsMark(text.front()) || text.starts_with(U"&#x")) {
         WriteReference(text.front());
       } else {

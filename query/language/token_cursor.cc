@@ -35,9 +35,9 @@ constexpr Synonyms kSynonyms[] = {
     {"duplicate duplicates duplicated",
      "write `records sharing 245$a`, or within a record `all 650 repeated`"}};
 
-}  // namespace
-
 bool IsKeyword(std::string_view word) { return std::ranges::count(Keywords(), ToLower(word)) > 0; }
+
+}  // namespace
 
 const std::vector<std::string>& Keywords() {
   static const std::vector<std::string> keywords = [] {

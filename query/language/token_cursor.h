@@ -11,7 +11,6 @@ namespace marcsift::query {
 
 // Every word of the language, for suggestions and completion.
 const std::vector<std::string>& Keywords();
-bool IsKeyword(std::string_view word);
 
 // The parser's place in a question's tokens, and the wording of what it did not expect there.
 class TokenCursor {

@@ -99,8 +99,8 @@ inline constexpr std::string_view kOperatorNames[] = {
 constexpr bool IsOrder(Operator op) { return op >= Operator::kLess && op <= Operator::kGreaterOrEqual; }
 constexpr bool IsLoose(Operator op) { return op >= Operator::kContains && op <= Operator::kLike; }
 
-// One value, or the list of an `in`. Text is ready to compare: in NFC, with blanks for #, identifiers
-// normalized.
+// One value, or the list of an `in`. Text is ready to compare: in NFC, with blanks for
+// #, identifiers normalized.
 struct Literals {
   std::vector<std::string> values;
   bool are_numbers = false;

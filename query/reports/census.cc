@@ -108,7 +108,7 @@ std::string_view TagName(const Census& census, std::string_view tag) {
   if (*parsed == marc::kLeaderTag) return "Leader";
   const auto used = census.tags.find(tag);
   for (const auto& [kind, use] : Commonest(used != census.tags.end() ? used->second.kinds : census.kinds)) {
-    const std::string_view name = validate::FieldName(KindNamed(kind), *parsed);
+    const std::string_view name = validate::FieldName(marc::ParseKind(kind).value(), *parsed);
     if (!name.empty()) return name;
   }
   return {};

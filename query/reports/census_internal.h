@@ -14,10 +14,6 @@ Value& Entry(Keyed<Value>& entries, std::string_view key) {
   return entries[std::string(entries.size() < kMostKeys ? key : kOtherKeys)];
 }
 
-inline marc::Kind KindNamed(std::string_view name) {
-  return static_cast<marc::Kind>(std::ranges::find(marc::kKindNames, name) - marc::kKindNames.begin());
-}
-
 Census CountWindow(Connection& connection, Window window, const CensusOptions& options);
 
 }  // namespace marcsift::query

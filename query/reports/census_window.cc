@@ -97,7 +97,7 @@ class WindowCounter {
       const store::RecordId id = NumberAt(row, 0);
       if (options_.records != nullptr && !(*options_.records)[static_cast<std::size_t>(id)]) continue;
       MaterialCensus& material = Entry(census_.materials, TextAt(row, 5));
-      material.kind = KindNamed(TextAt(row, 4));
+      material.kind = marc::ParseKind(TextAt(row, 4)).value();
       MemberOf(id) = {NumberAt(row, 1), &material};
       chunks.insert(MemberOf(id).chunk);
       Entry(census_.kinds, marc::Name(material.kind)).Add(id);

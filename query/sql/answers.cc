@@ -58,8 +58,8 @@ class Answer {
   std::string Select() { return question_.count_by.empty() ? Listing() : Counts(); }
 
  private:
-  // The selected rows, put in load order before their columns are worked out, so that records are fetched in
-  // order.
+  // The selected rows, put in load order before their columns are worked out, so that records
+  // are fetched in order.
   Source Selected(const Sharing* grouping) {
     Source selection = sql_.Selection(true);
     const Context& inner = selection.context;

@@ -54,8 +54,8 @@ bool ZeroPasses(const Compare& compare) {
                       compare.op == Operator::kGreaterOrEqual);
 }
 
-// For `contains` on whole fields, the longest word wanted, folded; otherwise empty. It must lie within one
-// subfield.
+// For `contains` on whole fields, the longest word wanted, folded; otherwise empty. It must
+// lie within one subfield.
 std::string LongestWord(const Compare& compare) {
   const Path* path = compare.left.AsPath();
   const auto* literals = std::get_if<Literals>(&compare.right);
@@ -93,8 +93,8 @@ std::optional<std::string> Compiler::Hits(const Compare& compare) {
   }
   if (compare.left.AsPath()->fields.tags.IsEvery())
     return fmt::format("SELECT * FROM (\n{})\nWHERE {}", AllFieldTexts(Bind(word)), Passes(compare, "value"));
-  // Joining a field's subfields means fetching its record, so only fields that have the longest word are
-  // joined.
+  // Joining a field's subfields means fetching its record, so only fields that have the
+  // longest word are joined.
   const std::string select = fmt::format("SELECT * FROM (\n{})\nWHERE contains(value, {})",
                                          AllPieces(compare.left.AsPath()->fields.tags), Bind(word));
   if (word == marc::Fold(std::get<Literals>(compare.right).values.front())) return select;

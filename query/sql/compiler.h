@@ -50,8 +50,8 @@ struct Source {
   std::string Select(std::string_view columns) const;
 };
 
-// An operand's values: one expression, or a select of record_id, field_no, subfield_no and value. NULL is no
-// value.
+// An operand's values: one expression, or a select of record_id, field_no, subfield_no and
+// value. NULL is no value.
 struct Values {
   std::string sql;
   bool is_scalar = false;
@@ -77,8 +77,8 @@ class Compiler {
                       bool needs_field_columns = true);
   Source Runs(std::string_view kind, const marc::TagSet& tags, const Context* within);
   Source Findings(const Context* within);
-  // The same fields, record by record. Runs go tag by tag, and would have each record fetched once for each
-  // tag.
+  // The same fields, record by record. Runs go tag by tag, and would have each record fetched
+  // once for each tag.
   Source InRecordOrder(const Source& fields, Anchor anchor);
 
   // values.cc

@@ -19,9 +19,9 @@ Sql BatchesSql(bool is_brief) {
     sql.columns.insert(sql.columns.end(), {"files", "options"});
     return sql;
   }
-  std::string counts = "read || ' read'";
+  std::string counts = "printf('%,d read', read)";
   for (const std::string_view fate : store::kFateNames)
-    counts += fmt::format(" || iif({0} > 0, ', ' || {0} || ' {1}', '')", fate, ReplaceAll(fate, "_", " "));
+    counts += fmt::format(" || iif({0} > 0, printf(', %,d {1}', {0}), '')", fate, ReplaceAll(fate, "_", " "));
   return {
       fmt::format(
           "SELECT id, name, loaded_at, state, {} || '; from ' || {} || rtrim(' ' || options) FROM batches",

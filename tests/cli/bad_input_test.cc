@@ -17,6 +17,20 @@ class BadInput : public testing::Test, protected Workspace {
   }
 };
 
+TEST_F(BadInput, ConvertingAFileTellsOfRepairs) {
+  const std::string leader = "=LDR  00000nam\\a2200000\\i\\4500\n";
+  Write("odd.mrk", leader + "=245  $aNo indicators\n\n" + leader + "=245  00$aÉté à No\xEBl\n\n" + leader +
+                       "=245  00$aSound\n");
+  EXPECT_THAT(Run("marcsift export odd.mrk").err, HasSubstr("2 records of the file were repaired"));
+  EXPECT_EQ(Run("marcsift export good.mrc").err, "");
+}
+
+TEST_F(BadInput, ADryRunSuggestsNoCommandOnItsBatch) {
+  EXPECT_THAT(Output("marcsift import c.db good.mrc --dry-run"),
+              AllOf(HasSubstr("Commonest findings"), testing::Not(HasSubstr("marcsift check"))));
+  EXPECT_THAT(Output("marcsift import c.db good.mrc"), HasSubstr("marcsift check c.db 'records in batch 2'"));
+}
+
 TEST_F(BadInput, RefusalsTakeOneLineAndChangeNothing) {
   Write("page.mrc", "<html><head><title>404 Not Found</title></head></html>");
   Write("bad.toml", "match = '001'\non-mach = 'merge'\n");
@@ -33,6 +47,9 @@ TEST_F(BadInput, RefusalsTakeOneLineAndChangeNothing) {
       {"import other.db good.mrc", "not a marcsift store"},
       {"import newer.db good.mrc", "format 99"},
       {"import c.db examples/catalog.mrk", "already loaded, in batch 1"},
+      {"export c.db out.mrc", "use -o out.mrc"},
+      {"load c.db good.mrc", "did you mean `import`?"},
+      {"-q stats c.db", "the command comes first"},
       {"import c.db good.mrc --delete", "need --match"},
       {"import c.db good.mrc --match title", "--match takes"},
       {"import c.db good.mrc --add nonsense", "is not a field"},

@@ -51,8 +51,8 @@ class ReportTest : public ::testing::Test, protected Workspace {
         "'<u id=injected>'");
   }
 
-  // Runs the command of every finding: it must write as many records as the page says, each with that
-  // finding.
+  // Runs the command of every finding: it must write as many records as the page says,
+  // each with that finding.
   void ExpectTrueCommands(const std::string& arguments, const std::string& profile = {}) const {
     SCOPED_TRACE(arguments);
     const std::string page = Output("marcsift report " + arguments + profile);

@@ -1,6 +1,6 @@
 // Preloaded into the program by tests/cli/crash_test.cc. From the FAULT_AT-th write or sync on, the disk is
-// full (FAULT=full) or the process is killed (FAULT=kill). The file FAULT_MARK is made when that point is
-// reached.
+// full (FAULT=full) or the process is killed (FAULT=kill). The file FAULT_MARK is made when
+// that point is reached.
 #include <dlfcn.h>
 #include <fcntl.h>
 #include <sys/types.h>

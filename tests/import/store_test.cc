@@ -110,12 +110,12 @@ question = 'all 650 with $5'
       Book("001 a2\n590 ## $a Local.\n856 40 $u http://c");
 };
 
-TEST_F(HouseRules, MaySearchAllFieldsButNotBeNamedAsAKeyword) {
+TEST_F(HouseRules, MaySearchAllFieldsAndBeNamedAsAKeyword) {
   const std::string rule =
-      "[[rule]]\nquestion = 'records where XXX contains \"local\"'\nmessage = 'Ours.'\nname = ";
-  EXPECT_THAT([&] { catalog_.Load(records_, With(rule + "'title'")); },
-              testing::ThrowsMessage<Error>(testing::HasSubstr("a word of the question language")));
-  EXPECT_EQ(catalog_.Load(records_, With(rule + "'ours'")).by_rule.at("ours").findings, 1);
+      "[[rule]]\nname = 'title'\nquestion = 'records where XXX contains \"local\"'\nmessage = 'Ours.'";
+  LoadOptions options = With(rule);
+  options.reject = {"records flagged title and with 856"};
+  EXPECT_EQ(catalog_.Load(records_, options).fates[store::Fate::kSetAside], 1);
 }
 
 TEST_F(HouseRules, QuestionsFlagAndWaiveAndAreRemembered) {

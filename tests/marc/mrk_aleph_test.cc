@@ -24,6 +24,7 @@ TEST(Mrk, ReadsFields) {
       {R"(=003  a\b  )", "003 a b"},
       {"=245  10$ax^{2} = 10^{23}", "245 10 $a x^{2} = 10^{23}"},
       {"=245 10$aOne space", "245 10 $a One space"},
+      {"=245\u00A0 10$aFrom a mail", "245 10 $a From a mail"},
       {"=24510$aNo space", "245 10 $a No space"},
       {"=650   0$aReal blank", "650 #0 $a Real blank"},
       {R"(=020  \\$c$9.95$qpbk.)", "020 ## $c $9.95 $q pbk."},

@@ -41,8 +41,8 @@ void ReadElement(const Node& node, Element& element) {
 }
 
 // Schemas made from the Library of Congress's pages give an empty list or a placeholder such as [number]
-// where there are no codes, and list a position's flags as its codes. To the letter, each would refuse every
-// record.
+// where there are no codes, and list a position's flags as its codes. To the letter, each
+// would refuse every record.
 void ReadAsMeant(std::size_t width, ValueSpec& spec) {
   const auto is_placeholder = [](const Code& code) {
     return code.value.starts_with('[') && code.value.ends_with(']');

@@ -8,8 +8,8 @@
 
 namespace marcsift::validate {
 
-// A value of a TOML file that knows where it stands. Asking for what it is not throws an Error with that
-// place.
+// A value of a TOML file that knows where it stands. Asking for what it is not throws an
+// Error with that place.
 struct Setting {
   enum class Type : std::uint8_t { kTable, kList, kText, kInteger, kFlag, kOther };
 

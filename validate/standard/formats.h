@@ -18,8 +18,8 @@ class Formats {
   // Safe to call from many threads.
   const Definitions& Of(marc::Kind kind) const { return Load(kind); }
 
-  // For building a profile. Replace comes before any other use of that format, and Finish after the last
-  // Edit.
+  // For building a profile. Replace comes before any other use of that format, and Finish
+  // after the last Edit.
   void Replace(marc::Kind kind, const Definitions& definitions);
   Definitions& Edit(marc::Kind kind) { return Load(kind); }
   void Finish();

@@ -5,8 +5,8 @@
 namespace marcsift::validate {
 namespace {
 
-// From the first unindented line that starts after `offset`. Every file opens with a comment, so none is
-// missed.
+// From the first unindented line that starts after `offset`. Every file opens with a
+// comment, so none is missed.
 std::string_view FromNextHead(std::string_view text, std::size_t offset) {
   for (std::size_t end = text.find('\n', offset); end < text.size() - 1; end = text.find('\n', end + 1)) {
     if (IsAlphanumeric(text[end + 1])) return text.substr(end + 1);
