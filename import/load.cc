@@ -18,7 +18,10 @@ namespace fs = std::filesystem;
 
 // The one writer cannot keep up with more, and each holds a block in memory. Writing every tag is half of
 // all the work.
-unsigned MostWorkers(const Needs& needs) { return needs.tags.IsEvery() ? 3 : 6; }
+unsigned MostWorkers(const Needs& needs) {
+  if (needs.tags.IsEvery()) return 3;
+  return needs.texts ? 4 : 6;
+}
 
 void RefuseIfLoaded(const store::Store& store, const LoadOptions& options, const ReadLog& log) {
   if (options.again) return;

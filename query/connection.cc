@@ -2,11 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <unordered_map>
-
 #include "marc/formats/json.h"
 #include "marc/text/strings.h"
 #include "marc/text/utf8.h"
+#include "query/duplicate_groups.h"
 #include "query/marcspec/marcspec.h"
 #include "store/functions.h"
 #include "store/sql_function.h"
@@ -30,28 +29,6 @@ void SpecValues(store::Call& call, store::RecordFetcher& fetcher) {
   call.Return(array + ']');
 }
 
-// duplicate_groups('1 5,5 9,2 3'): a JSON object that gives each id the lowest id that it is connected with.
-void DuplicateGroups(store::Call& call) {
-  std::unordered_map<std::int64_t, std::int64_t> parents;
-  const auto root = [&parents](std::int64_t id) {
-    parents.try_emplace(id, id);
-    while (parents[id] != id) id = parents[id] = parents[parents[id]];
-    return id;
-  };
-  for (std::string_view members : Split(call.Text(0), ',')) {
-    const std::int64_t first = ParseDigits(ConsumeWord(members)).value_or(0);
-    while (!members.empty()) {
-      const std::int64_t a = root(first);
-      const std::int64_t b = root(ParseDigits(ConsumeWord(members)).value_or(0));
-      parents[std::max(a, b)] = std::min(a, b);
-    }
-  }
-  std::string object = "{";
-  for (const auto& entry : parents)
-    object += fmt::format("{}\"{}\":{}", object.size() > 1 ? "," : "", entry.first, root(entry.first));
-  call.Return(object + '}');
-}
-
 }  // namespace
 
 Connection::Connection(const store::Store& store, std::shared_ptr<ValueLists> lists)
@@ -59,7 +36,7 @@ Connection::Connection(const store::Store& store, std::shared_ptr<ValueLists> li
   store::DefineTextFunctions(db_);
   store::DefineRecordFunctions(db_, fetcher_);
   store::DefineFunction(db_, "spec", 2, [this](store::Call& call) { SpecValues(call, fetcher_); });
-  store::DefineFunction(db_, "duplicate_groups", 1, DuplicateGroups);
+  DefineDuplicateGroups(db_);
   store::DefineFunction(db_, "in_file", 3, [lists = std::move(lists)](store::Call& call) {
     const auto read = [&](std::string_view path) {
       return lists->Get(std::string(path), marc::ParseIdentifier(call.Text(2)));

@@ -13,7 +13,7 @@ namespace {
 
 // A window's rows are held in memory, so a listing takes small ones. A count takes large
 // ones, which cost less.
-constexpr store::RecordId kListingWindow = 2048;
+constexpr store::RecordId kListedAtOnce = 6144;
 constexpr store::RecordId kCountingWindow = 16'384;
 // More threads than this would add memory but no speed.
 constexpr unsigned kMostThreads = 8;
@@ -96,7 +96,7 @@ void Engine::ForEachRow(const Sql& sql, Coverage coverage, const std::function<b
     return;
   }
   ForEachWindow<std::vector<Row>>(
-      kListingWindow,
+      ShareOf(kListedAtOnce),
       [&sql](Connection& connection, Window window) {
         std::vector<Row> rows;
         for (SQLite::Statement& statement = connection.Start(sql, window); statement.executeStep();)

@@ -58,6 +58,9 @@ class Engine {
     pool.Finish();
   }
 
+  // The size of a window whose results are large: all threads together then hold about this many records.
+  store::RecordId ShareOf(store::RecordId records) const { return records / (threads_ + 1); }
+
   const store::Store& store() const { return store_; }
   Connection& connection() { return *connections_.front(); }
   ValueLists& lists() { return *lists_; }

@@ -13,7 +13,7 @@
 namespace marcsift::query {
 namespace {
 
-constexpr store::RecordId kWindow = 1024;
+constexpr store::RecordId kRecordsAtOnce = 3072;
 
 // One window's records, written out.
 struct Written {
@@ -149,7 +149,7 @@ ExportSummary Export(Engine& engine, const RecordSet* selected, const ExportOpti
   ExportSummary summary;
   Files files(options, summary);
   engine.ForEachWindow<Written>(
-      kWindow,
+      engine.ShareOf(kRecordsAtOnce),
       [&](Connection& connection, Window window) {
         return WindowWriter(connection, options).Run(window, selected);
       },

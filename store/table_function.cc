@@ -87,6 +87,7 @@ int Start(sqlite3_vtab_cursor* cursor, int /*plan*/, const char* /*plan_text*/, 
 int IsAtEnd(sqlite3_vtab_cursor* cursor) { return Own(cursor).has_row ? 0 : 1; }
 
 int Column(sqlite3_vtab_cursor* cursor, sqlite3_context* context, int index) {
+  if (index >= std::ssize(FunctionOf(cursor->pVtab).columns)) return SQLITE_OK;  // An argument reads as NULL.
   return Guarded(cursor->pVtab, [&] { Own(cursor).rows->Column(index, Call(context, nullptr)); });
 }
 

@@ -70,12 +70,11 @@ class Answer {
       order += ", " + (*inner.row)["field_no"];
     } else if (grouping != nullptr) {
       // Records that are connected by any chain of shared values are one group.
-      selection.from = fmt::format(
-          "json_each((SELECT duplicate_groups(group_concat(members)) FROM {})) grouped CROSS JOIN {}",
-          sql_.SharedValues(*grouping), selection.from);
-      selection.where = {inner.record_id + " = CAST(grouped.key AS INTEGER)",
-                         "(" + And(selection.where) + ") IS TRUE"};
-      columns += ", grouped.value AS group_id";
+      selection.from =
+          fmt::format("duplicate_groups((SELECT group_concat(members) FROM {})) grouped CROSS JOIN {}",
+                      sql_.SharedValues(*grouping), selection.from);
+      selection.where = {inner.record_id + " = grouped.record_id", "(" + And(selection.where) + ") IS TRUE"};
+      columns += ", grouped.group_id";
     }
     const std::string name = sql_.Define(
         "selected", fmt::format("{}\nORDER BY {} LIMIT -1", selection.Select(columns), order), true);
