@@ -68,10 +68,9 @@ TEST(Unicode, FoldsAtEveryOffsetOfLongText) {
   for (std::size_t size = 0; size < 70; ++size) {
     const std::string before(size, 'Z');
     const std::string after = "@[`{&(" + std::string(70 - size, 'A');
-    for (const std::string middle : {"E", "É", "E\u0301", "'e",
-                                     "\xFF"
-                                     "e"})
-      EXPECT_EQ(marc::Fold(before + middle + after), ToLower(before) + 'e' + ToLower(after));
+    for (const char* middle : {"E", "É", "E\u0301", "'e", "\377e"})
+      EXPECT_EQ(marc::Fold(std::string(before).append(middle) + after),
+                ToLower(before) + 'e' + ToLower(after));
   }
   EXPECT_EQ(marc::Fold("\u1103\u1173\u11bc"), "등");
 }

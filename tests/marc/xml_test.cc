@@ -1,5 +1,7 @@
 #include "marc/formats/xml.h"
 
+#include <fmt/core.h>
+
 #include "marc/text/strings.h"
 #include "tests/marc/samples.h"
 
@@ -146,7 +148,7 @@ TEST(Xml, ReadsRecordsInAnyWrapperOfTheSameName) {
 TEST(Xml, KeepsTheFieldsAfterAForeignElementNamedLikeSrus) {
   for (const std::string name : {"recordId", "recordData"}) {
     const marc::Decoded decoded =
-        ReadOne(Replaced(Numbered("a1"), "<controlfield", "<" + name + ">9</" + name + "><controlfield"));
+        ReadOne(Replaced(Numbered("a1"), "<controlfield", fmt::format("<{0}>9</{0}><controlfield", name)));
     EXPECT_THAT(Shown(decoded.record), ElementsAre("001 a1"));
     EXPECT_THAT(FindingsOf(decoded), ElementsAre(HasSubstr(name)));
   }
