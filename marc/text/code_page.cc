@@ -55,13 +55,4 @@ std::string CodePage::Decode(std::string_view bytes, bool is_last) {
   return text;
 }
 
-std::string CodePage::Encode(std::string_view text) {
-  const auto units = icu::UnicodeString::fromUTF8({text.data(), static_cast<std::int32_t>(text.size())});
-  std::string bytes(4 * text.size() + 16, '\0');
-  UErrorCode status = U_ZERO_ERROR;
-  bytes.resize(static_cast<std::size_t>(
-      units.extract(bytes.data(), static_cast<std::int32_t>(bytes.size()), converter_.get(), status)));
-  return bytes;
-}
-
 }  // namespace marcsift::marc

@@ -8,7 +8,7 @@ struct UConverter;
 
 namespace marcsift::marc {
 
-// Converts between an ICU code page and UTF-8. One thread at a time.
+// Converts from an ICU code page to UTF-8. One thread at a time.
 class CodePage {
  public:
   // Throws Error if ICU does not know `name`.
@@ -20,7 +20,6 @@ class CodePage {
   // What cannot be decoded becomes U+FFFD. Unless `is_last`, a character cut off at the end of `bytes` is
   // held for the next call.
   std::string Decode(std::string_view bytes, bool is_last = true);
-  std::string Encode(std::string_view text);
 
  private:
   struct Closer {

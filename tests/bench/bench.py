@@ -10,6 +10,7 @@ from collections.abc import Callable
 from functools import cached_property
 from pathlib import Path
 
+import awkward
 import corpus
 import duckdb_peer
 from measure import Command, Sample, compare, heading, measure, require_same, row, run_once
@@ -122,6 +123,21 @@ class Bench:
             ours = self._count("records", file, self.runs)
             require_same(f"the records in {name}", int(ours.output), min(self.records, 30_000))
             compare(f"Read {name} and count", ours, f"`yaz-marcdump -n -i {name}`", self._yaz("-n", "-i", name, file))
+
+    def scaling(self) -> None:
+        """Sixteen times the input gives a ratio of at most 16 in linear time, and up to 256 in quadratic time."""
+
+        def read(content: bytes) -> Sample:
+            file = self.folder / "awkward.in"
+            file.write_bytes(content)
+            sample = Sample()
+            for _ in range(self.runs):
+                run_once([PROGRAM, "query", file, "records", "--count"], sample, may_refuse=True)
+            return sample
+
+        pairs = [(read(large), read(small)) for large, small in zip(awkward.files(1_600_000), awkward.files(100_000))]
+        worst = max(pairs, key=lambda pair: pair[0].median / pair[1].median)
+        compare(f"Worst of {len(pairs)} awkward inputs of 1.6 MB", worst[0], "a sixteenth of it", worst[1])
 
     def perl(self) -> None:
         """On a sample, since these peers are slow."""

@@ -30,7 +30,7 @@ class Sample:
         return f"{self.median * scale:.3g} {unit}" + (f" ±{spread:.0%}" if len(self.seconds) > 1 else "")
 
 
-def run_once(command: Command, sample: Sample, keeps_output: bool = False) -> None:
+def run_once(command: Command, sample: Sample, keeps_output: bool = False, may_refuse: bool = False) -> None:
     """Adds one run to `sample`. Status 1 is accepted: it means that records had errors."""
     with tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as err:
         start = time.perf_counter()
@@ -38,7 +38,7 @@ def run_once(command: Command, sample: Sample, keeps_output: bool = False) -> No
         _, status, usage = os.wait4(process.pid, 0)
         sample.seconds.append(time.perf_counter() - start)
         process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode not in (0, 1):
+        if process.returncode not in ((0, 1, 2) if may_refuse else (0, 1)):
             err.seek(0)
             raise SystemExit(f"{command} failed: {err.read(2000).decode(errors='replace')}")
         sample.peak_megabytes = max(sample.peak_megabytes, usage.ru_maxrss / 1000)

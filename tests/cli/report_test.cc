@@ -6,6 +6,7 @@
 
 #include "marc/text/strings.h"
 #include "tests/support/program.h"
+#include "tests/support/text.h"
 
 namespace marcsift::test {
 namespace {
@@ -26,13 +27,6 @@ constexpr std::string_view kHostile = R"(=LDR  00000nam a2200000 i 4500
 =001  second
 =650  \9$aNo title.
 )";
-
-std::string Between(std::string_view text, std::string_view open, std::string_view close) {
-  const std::size_t start = text.find(open);
-  if (start == std::string_view::npos) return {};
-  text.remove_prefix(start + open.size());
-  return std::string(text.substr(0, text.find(close)));
-}
 
 std::string Unescaped(std::string text) {
   for (const auto& [from, to] : {std::pair{"&quot;", "\""}, {"&lt;", "<"}, {"&gt;", ">"}, {"&amp;", "&"}})

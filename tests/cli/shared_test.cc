@@ -1,7 +1,6 @@
 // The whole program on real records, with the answers of an independent reader.
 #include <gmock/gmock.h>
 
-#include "marc/text/strings.h"
 #include "marc/text/wording.h"
 #include "tests/support/program.h"
 
@@ -12,19 +11,6 @@ using testing::HasSubstr;
 
 std::string Shared(const std::string& path) { return ShellQuoted(SharedPath(path)); }
 
-// The rows of a TSV, without its header.
-std::vector<std::vector<std::string>> Table(const std::string& path) {
-  const std::string text = ReadFile(SharedPath(path));
-  std::vector<std::vector<std::string>> rows;
-  for (const std::string_view line : Split(TrimEnd(text), '\n')) {
-    const std::vector<std::string_view> cells = Split(line, '\t');
-    rows.emplace_back(cells.begin(), cells.end());
-  }
-  rows.erase(rows.begin());
-  EXPECT_GT(rows.size(), 10U);
-  return rows;
-}
-
 void ExpectByteForByte(const Workspace& folder, const std::string& corpus) {
   folder.Output("marcsift export c.db | cmp - <(zstd -dc " + Shared(corpus) + ")");
 }
@@ -34,7 +20,7 @@ TEST(SharedCorpus, GpoAnswersComesBackAndTakesItsUpdates) {
   const Workspace folder;
   EXPECT_THAT(folder.Output("marcsift import c.db " + Shared("corpus/gpo.mrc.zst")),
               HasSubstr("98,775 added"));
-  for (const auto& row : Table("questions.tsv"))
+  for (const auto& row : SharedTable("questions.tsv"))
     EXPECT_EQ(folder.Output("marcsift query c.db --count " + ShellQuoted(row[2])), row[1] + '\n') << row[2];
   EXPECT_THAT(
       folder.Output("marcsift import c.db --match 001 --delete " + Shared("corpus/updates") + "/*To_Delete*"),
@@ -82,7 +68,7 @@ TEST(SharedCorpus, TheMonthlySeriesMatchesAndIsUndone) {
 TEST(SharedCases, GiveTheirCounts) {
   REQUIRE_SHARED();
   const Workspace folder;
-  for (const auto& row : Table("cases/expected.tsv")) {
+  for (const auto& row : SharedTable("cases/expected.tsv")) {
     EXPECT_EQ(
         folder.Run("marcsift query --count " + Shared("cases/" + row[0]) + ' ' + ShellQuoted(row[2])).out,
         row[1] + '\n')

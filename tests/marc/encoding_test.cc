@@ -1,5 +1,4 @@
 #include "marc/error.h"
-#include "marc/text/code_page.h"
 #include "marc/text/marc8.h"
 #include "tests/marc/samples.h"
 
@@ -65,11 +64,11 @@ TEST(Encoding, ReadsUtf8AndMarc8WhateverTheLeaderSays) {
 }
 
 TEST(Encoding, ReadsLatin1WhateverTheLeaderSays) {
-  marc::CodePage windows("windows-1252");
   for (const std::string_view text : kWestern) {
-    for (const char leader09 : {'a', ' '}) ExpectRead(windows.Encode(text), leader09, text, "Latin-1");
+    for (const char leader09 : {'a', ' '})
+      ExpectRead(Encoded(std::string(text), "windows-1252"), leader09, text, "Latin-1");
   }
-  ExpectRead(windows.Encode("“It’s” – œuvre"), ' ', "“It’s” – œuvre", "Latin-1");
+  ExpectRead(Encoded("“It’s” – œuvre", "windows-1252"), ' ', "“It’s” – œuvre", "Latin-1");
 }
 
 TEST(Encoding, FollowsTheLeaderButNamesAPlausibleOtherReading) {
@@ -112,7 +111,7 @@ TEST(Encoding, JoinsSurrogatePairs) { ExpectRead("\xED\xA0\xBD\xED\xB8\x80", 'a'
 TEST(Encoding, LeavesTextThatWasEncodedTwice) { ExpectRead("CafÃ©", 'a', "CafÃ©", ""); }
 
 TEST(Encoding, AsksForTheCodePageOfAnotherScriptAndTakesIt) {
-  const std::string bytes = marc::CodePage("windows-1251").Encode("Маяк на берегу");
+  const std::string bytes = Encoded("Маяк на берегу", "windows-1251");
   EXPECT_THAT(FindingsOf(Read(bytes, ' ')), ElementsAre(HasSubstr("code page of another script")));
   const marc::Decoded forced = Read(bytes, ' ', "cp1251");
   EXPECT_THAT(Shown(forced.record), ElementsAre("245 00 $a Маяк на берегу"));

@@ -1,5 +1,4 @@
 #include "marc/error.h"
-#include "marc/text/code_page.h"
 #include "marc/text/strings.h"
 #include "tests/marc/packing.h"
 #include "tests/marc/samples.h"
@@ -37,10 +36,10 @@ TEST(Inputs, TextFormatsReadTheSameHoweverTheyWereSaved) {
                          ReplaceAll(clean, "\n", "\n\n"),
                          std::string(Trim(clean)),
                          "\n\nILS export\nJanuary 2024, 3 records\n" + clean,
-                         marc::CodePage("windows-1252").Encode(clean),
-                         marc::CodePage("UTF-16LE").Encode("\uFEFF" + clean),
-                         marc::CodePage("UTF-16BE").Encode(clean),
-                         marc::CodePage("UTF-32LE").Encode("\uFEFF" + clean)};
+                         Encoded(clean, "windows-1252"),
+                         Encoded("\uFEFF" + clean, "UTF-16LE"),
+                         Encoded(clean, "UTF-16BE"),
+                         Encoded("\uFEFF" + clean, "UTF-32LE")};
     for (const std::string& file : saved) {
       const ReadResult result = ReadBytes(file);
       EXPECT_EQ(Shown(result), Shown(ReadBytes(clean))) << file;

@@ -1,6 +1,7 @@
 #include "tests/marc/samples.h"
 
 #include <fmt/core.h>
+#include <unicode/unistr.h>
 
 #include <algorithm>
 
@@ -61,10 +62,11 @@ std::string Replaced(std::string text, std::string_view from, std::string_view t
   return text.replace(text.find(from), from.size(), to);
 }
 
-std::string Repeated(std::string_view text, std::size_t count) {
-  std::string repeated;
-  while (count-- > 0) repeated += text;
-  return repeated;
+std::string Encoded(const std::string& text, const char* code_page) {
+  const icu::UnicodeString units = icu::UnicodeString::fromUTF8(text);
+  std::string bytes(4 * text.size(), '\0');
+  bytes.resize(units.extract(0, units.length(), bytes.data(), bytes.size(), code_page));
+  return bytes;
 }
 
 marc::Record Book(int number) {

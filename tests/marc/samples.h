@@ -9,11 +9,11 @@
 #include <vector>
 
 #include "tests/support/records.h"
+#include "tests/support/text.h"
 
 // What the tests of the readers and writers share.
 namespace marcsift::test {
 
-using Lines = std::vector<std::string>;
 using RawFields = std::vector<std::pair<std::string, std::string>>;
 
 inline constexpr std::string_view kLeader = "00000nam a2200000 i 4500";
@@ -23,7 +23,8 @@ inline constexpr std::string_view kFormatNames[] = {"mrc", "xml", "json", "jsonl
 std::string Iso(const RawFields& fields, char encoding = 'a');
 // `text` with its first `from` replaced, which it must have.
 std::string Replaced(std::string text, std::string_view from, std::string_view to);
-std::string Repeated(std::string_view text, std::size_t count);
+// `code_page` is a name that ICU knows.
+std::string Encoded(const std::string& text, const char* code_page);
 
 // A small book with a number, an 008 and accents.
 marc::Record Book(int number);

@@ -15,23 +15,11 @@ namespace {
 using testing::HasSubstr;
 using testing::Not;
 
-std::string_view Between(std::string_view text, std::string_view opening, std::string_view closing) {
-  text = Slice(text, text.find(opening));
-  ConsumePrefix(text, opening);
-  return text.substr(0, text.find(closing));
-}
-
 std::string FromHex(std::string_view hex) {
   std::string bytes;
   for (hex = Trim(hex); !hex.empty(); hex = TrimStart(hex.substr(2)))
     bytes += static_cast<char>(ParseDigits(hex.substr(0, 2), 16).value());
   return bytes;
-}
-
-std::vector<std::vector<std::string_view>> Rows(std::string_view table) {
-  std::vector<std::vector<std::string_view>> rows;
-  for (ConsumeLine(table); !table.empty();) rows.push_back(Split(ConsumeLine(table), '\t'));
-  return rows;
 }
 
 // One <code> of LC's tables, in the set with the final byte `set`.
@@ -70,10 +58,10 @@ TEST(SharedStandard, Marc8AgreesWithTheCodeTables) {
 
 TEST(SharedStandard, EveryMnemonicIsItsMarc8Bytes) {
   REQUIRE_SHARED();
-  const std::string table = ReadFile(SharedPath("standard/text/marcmaker-mnemonics.tsv"));
-  ASSERT_GT(Rows(table).size(), 600);
-  for (const auto& row : Rows(table)) {
-    EXPECT_EQ(marc::ExpandMnemonics(std::string(row[0]) + "x", marc::References::kExpand),
+  const std::vector<Lines> table = SharedTable("standard/text/marcmaker-mnemonics.tsv");
+  ASSERT_GT(table.size(), 600);
+  for (const auto& row : table) {
+    EXPECT_EQ(marc::ExpandMnemonics(row[0] + "x", marc::References::kExpand),
               marc::DecodeMarc8(FromHex(row[1]) + "x"))
         << row[0];
   }
@@ -90,9 +78,8 @@ TEST(SharedCorpus, EveryWildFileLoadsOrIsRefusedForCause) {
       {"marc4j/chabon-missing-datafield-tag.xml", {0, 1}},
       {"pymarc/bad_records.mrc", {6, 2}},
       {"yaz/marc4.marc", {1, 1}}};
-  const std::string index = ReadFile(SharedPath("corpus/wild/index.tsv"));
-  for (const auto& row : Rows(index)) {
-    const std::string path = SharedPath("corpus/wild/" + std::string(row[0]));
+  for (const auto& row : SharedTable("corpus/wild/index.tsv")) {
+    const std::string path = SharedPath("corpus/wild/" + row[0]);
     if (row[1] == "other") {
       EXPECT_THROW(ReadPath(path), Error) << row[0];
       continue;

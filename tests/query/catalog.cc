@@ -1,7 +1,6 @@
 #include "tests/query/catalog.h"
 
 #include "import/load.h"
-#include "marc/error.h"
 #include "marc/text/strings.h"
 #include "query/remarks.h"
 #include "tests/support/records.h"
@@ -45,13 +44,10 @@ std::string Catalog::Notes(const std::string& question) {
 }
 
 std::string Catalog::Refusal(const std::string& question) {
-  try {
+  return ErrorOf([&] {
     Notes(question);
     Rows(question);
-  } catch (const Error& refusal) {
-    return refusal.what();
-  }
-  return {};
+  });
 }
 
 Lines RowsFromFile(const std::string& path, const std::string& question) {

@@ -7,10 +7,9 @@
 
 #include "query/engine.h"
 #include "tests/support/files.h"
+#include "tests/support/text.h"
 
 namespace marcsift::test {
-
-using Lines = std::vector<std::string>;
 
 // Keeps each row as one line, with a tab between its cells and nothing for NULL.
 class LineWriter : public query::RowWriter {

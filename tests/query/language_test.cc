@@ -1,7 +1,6 @@
 // How questions are read, and how mistakes are told.
 #include <gmock/gmock.h>
 
-#include "marc/text/strings.h"
 #include "query/language/lexer.h"
 #include "query/language/parser.h"
 #include "query/language/plain_words.h"
@@ -16,16 +15,7 @@ using testing::HasSubstr;
 std::string Reading(const std::string& question) { return query::InPlainWords(query::Parse(question)); }
 
 std::string MistakeIn(const std::string& question) {
-  try {
-    query::Resolve(question);
-  } catch (const query::Mistake& mistake) {
-    return mistake.what();
-  }
-  return {};
-}
-
-std::string Times(int count, std::string_view text) {
-  return Join(Lines(static_cast<std::size_t>(count), std::string(text)), "");
+  return ErrorOf([&question] { query::Resolve(question); });
 }
 
 TEST(Reading, SaysWhichFieldEachTestIsAbout) {
@@ -154,12 +144,12 @@ TEST(Notes, WarnOfQuestionsThatMayNotSayWhatWasMeant) {
 
 TEST(Limits, RefuseWhatIsPastThem) {
   const int deep = query::kMaxNesting + 1;
-  EXPECT_THAT(MistakeIn("records with " + Times(deep, "(") + "245" + Times(deep, ")")),
+  EXPECT_THAT(MistakeIn("records with " + Repeated("(", deep) + "245" + Repeated(")", deep)),
               HasSubstr("nests too deeply"));
-  EXPECT_THAT(MistakeIn("records with " + Times(15'000, "first(")), HasSubstr("nests too deeply"));
-  EXPECT_THAT(MistakeIn("records with 245" + Times(query::kMaxTests, " or 245")),
+  EXPECT_THAT(MistakeIn("records with " + Repeated("first(", 15'000)), HasSubstr("nests too deeply"));
+  EXPECT_THAT(MistakeIn("records with 245" + Repeated(" or 245", query::kMaxTests)),
               HasSubstr("too many tests"));
-  EXPECT_THAT(MistakeIn("records show id" + Times(60, ", id")), HasSubstr("too many columns"));
+  EXPECT_THAT(MistakeIn("records show id" + Repeated(", id", 60)), HasSubstr("too many columns"));
   const std::string too_long = MistakeIn("records" + std::string(query::kMaxQuestionBytes, ' '));
   EXPECT_THAT(too_long, HasSubstr("too long"));
   EXPECT_LT(too_long.size(), 500U);
@@ -168,13 +158,13 @@ TEST(Limits, RefuseWhatIsPastThem) {
 TEST(Limits, LongQuestionsWithinThemRun) {
   Catalog catalog({"001 a\n245 00 $a x"});
   const std::string questions[] = {
-      "records with " + Times(query::kMaxNesting, "(") + "245" + Times(query::kMaxNesting, ")"),
-      "records where 245$a = 'x'" + Times(query::kMaxTests - 1, " and 245$a contains 'x'"),
-      "all 245 where $a = 'x'" + Times(query::kMaxTests - 1, " or count(245$a) > 1"),
-      "records where " + Times(20'000, "not ") + "245",
-      "records where 001 in (" + Times(2000, "'b',") + "'a')",
-      "records show id" + Times(59, ", 245$a"),
-      "records count by id" + Times(59, ", 245$a")};
+      "records with " + Repeated("(", query::kMaxNesting) + "245" + Repeated(")", query::kMaxNesting),
+      "records where 245$a = 'x'" + Repeated(" and 245$a contains 'x'", query::kMaxTests - 1),
+      "all 245 where $a = 'x'" + Repeated(" or count(245$a) > 1", query::kMaxTests - 1),
+      "records where " + Repeated("not ", 20'000) + "245",
+      "records where 001 in (" + Repeated("'b',", 2000) + "'a')",
+      "records show id" + Repeated(", 245$a", 59),
+      "records count by id" + Repeated(", 245$a", 59)};
   for (const std::string& question : questions)
     EXPECT_EQ(catalog.Rows(question).size(), 1U) << question.substr(0, 80);
 }
@@ -195,7 +185,7 @@ TEST(Limits, DeepQuestionsWithinThemRunOrAreRefusedClearly) {
   for (const Shape& shape : kShapes) {
     for (int depth = 1; depth <= query::kMaxNesting; ++depth) {
       const std::string question =
-          "records where " + Times(depth, shape.opening) + shape.middle + Times(depth, shape.closing);
+          "records where " + Repeated(shape.opening, depth) + shape.middle + Repeated(shape.closing, depth);
       if (const std::string refusal = catalog.Refusal(question); refusal.empty()) {
         EXPECT_EQ(catalog.Count(question), 1) << question;
       } else {

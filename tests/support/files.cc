@@ -4,6 +4,8 @@
 #include <random>
 #include <sstream>
 
+#include "marc/text/strings.h"
+
 namespace marcsift::test {
 
 namespace fs = std::filesystem;
@@ -20,6 +22,18 @@ std::string ReadFile(const std::string& path) {
   std::ostringstream content;
   content << file.rdbuf();
   return content.str();
+}
+
+std::vector<Lines> SharedTable(std::string_view relative) {
+  const std::string text = ReadFile(SharedPath(relative));
+  std::string_view rest = text;
+  std::vector<Lines> rows;
+  for (ConsumeLine(rest); !rest.empty();) {
+    const std::vector<std::string_view> cells = Split(ConsumeLine(rest), '\t');
+    rows.emplace_back(cells.begin(), cells.end());
+  }
+  if (rows.empty()) throw std::runtime_error("no rows in " + SharedPath(relative));
+  return rows;
 }
 
 ScratchFolder::ScratchFolder()

@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "tests/support/text.h"
+
 namespace marcsift::test {
 
 std::string SourcePath(std::string_view relative);
@@ -17,6 +19,8 @@ std::string SharedPath(std::string_view relative = {});
   if (!std::filesystem::exists(::marcsift::test::SharedPath())) GTEST_SKIP() << "../shared is absent"
 
 std::string ReadFile(const std::string& path);
+// The rows of a TSV in ../shared, without its header. Throws if there are none.
+std::vector<Lines> SharedTable(std::string_view relative);
 
 // A new folder that is removed with all its content.
 class ScratchFolder {

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "marc/error.h"
+#include "tests/support/text.h"
 #include "validate/validator.h"
 
 // Sample records, and their findings in a form that a table of tests can state.
@@ -36,16 +36,5 @@ struct Case {
 // Expects each case's flags of the sample that `make` makes with its changes.
 void ExpectFlags(const std::vector<Case>& cases, marc::Record (*make)(std::string_view) = Book,
                  const validate::Profile& profile = DefaultProfile());
-
-// The message of the Error that `action` throws; empty if it throws none.
-template <typename Action>
-std::string ErrorOf(Action action) {
-  try {
-    action();
-  } catch (const Error& error) {
-    return error.what();
-  }
-  return "";
-}
 
 }  // namespace marcsift::test

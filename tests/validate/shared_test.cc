@@ -52,13 +52,11 @@ TEST(SharedCases, HaveTheirFlags) {
 
 TEST(SharedSlim, EveryRowOfTheTableIsInTheProfiles) {
   REQUIRE_SHARED();
-  const std::string table = ReadFile(SharedPath("standard/input-standard-7xx.tsv"));
   for (const char* name : {"slim-full", "slim-minimal"}) {
     const validate::Profile profile({.profile_name = name});
-    for (const std::string_view line : Split(table, '\n')) {
-      const std::vector<std::string_view> row = Split(line, '\t');
+    for (const Lines& row : SharedTable("standard/input-standard-7xx.tsv")) {
       if (row.size() < 6 || row[1].size() != 1) continue;
-      SCOPED_TRACE(line);
+      SCOPED_TRACE(Join(row, " "));
       const validate::FieldSpec* field =
           profile.content().formats.Of(marc::Kind::kBibliographic).Find(*marc::Tag::Parse(row[0]));
       ASSERT_NE(field, nullptr);
