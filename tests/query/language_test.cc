@@ -15,7 +15,7 @@ using testing::HasSubstr;
 std::string Reading(const std::string& question) { return query::InPlainWords(query::Parse(question)); }
 
 std::string MistakeIn(const std::string& question) {
-  return ErrorOf([&question] { query::Resolve(question); });
+  return ErrorOf<query::Mistake>([&question] { query::Resolve(question); });
 }
 
 TEST(Reading, SaysWhichFieldEachTestIsAbout) {

@@ -32,7 +32,7 @@ std::vector<Lines> SharedTable(std::string_view relative) {
     const std::vector<std::string_view> cells = Split(ConsumeLine(rest), '\t');
     rows.emplace_back(cells.begin(), cells.end());
   }
-  if (rows.empty()) throw std::runtime_error("no rows in " + SharedPath(relative));
+  EXPECT_GT(rows.size(), 10U) << relative;
   return rows;
 }
 

@@ -19,7 +19,7 @@ std::string SharedPath(std::string_view relative = {});
   if (!std::filesystem::exists(::marcsift::test::SharedPath())) GTEST_SKIP() << "../shared is absent"
 
 std::string ReadFile(const std::string& path);
-// The rows of a TSV in ../shared, without its header. Throws if there are none.
+// The rows of a TSV in ../shared, without its header. Ten rows or fewer fail the test.
 std::vector<Lines> SharedTable(std::string_view relative);
 
 // A new folder that is removed with all its content.

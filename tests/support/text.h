@@ -14,12 +14,12 @@ std::string Repeated(std::string_view text, std::size_t count);
 // What follows the first `opening`, up to `closing`; empty if there is no `opening`.
 std::string Between(std::string_view text, std::string_view opening, std::string_view closing);
 
-// The message of the Error that `action` throws; empty if it throws none.
-template <typename Action>
+// The message of the `Expected` that `action` throws; empty if it throws nothing. Any other exception passes.
+template <typename Expected = Error, typename Action>
 std::string ErrorOf(Action action) {
   try {
     action();
-  } catch (const Error& error) {
+  } catch (const Expected& error) {
     return error.what();
   }
   return "";
