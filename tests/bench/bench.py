@@ -130,10 +130,7 @@ class Bench:
         def read(content: bytes) -> Sample:
             file = self.folder / "awkward.in"
             file.write_bytes(content)
-            sample = Sample()
-            for _ in range(self.runs):
-                run_once([PROGRAM, "query", file, "records", "--count"], sample, may_refuse=True)
-            return sample
+            return measure([PROGRAM, "query", file, "records", "--count"], self.runs, may_refuse=True)
 
         pairs = [(read(large), read(small)) for large, small in zip(awkward.files(1_600_000), awkward.files(100_000))]
         worst = max(pairs, key=lambda pair: pair[0].median / pair[1].median)

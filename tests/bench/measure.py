@@ -46,11 +46,13 @@ def run_once(command: Command, sample: Sample, keeps_output: bool = False, may_r
         sample.output = out.read().decode(errors="replace").strip()
 
 
-def measure(command: Command, runs: int, before: Callable[[], None] = lambda: None, keeps_output: bool = False) -> Sample:
+def measure(
+    command: Command, runs: int, before: Callable[[], None] = lambda: None, keeps_output: bool = False, may_refuse: bool = False
+) -> Sample:
     sample = Sample()
     for _ in range(runs):
         before()
-        run_once(command, sample, keeps_output)
+        run_once(command, sample, keeps_output, may_refuse)
     return sample
 
 
