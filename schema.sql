@@ -171,6 +171,10 @@ CREATE TABLE finding_rows (
   PRIMARY KEY (chunk, record_id, finding_no)
 ) WITHOUT ROWID;
 
+-- Finds the records of a material without reading the list of all. Books are left out, since a catalog is mostly
+-- books. A store that an earlier release made may lack this index.
+CREATE INDEX records_by_material ON records (material) WHERE material <> 'book';
+
 CREATE VIEW fields AS
   SELECT f.record_id, f.field_no, g.tag, f.ind1, f.ind2, f.value, f.flags, f.source
   FROM field_runs g

@@ -20,7 +20,8 @@ struct StoredRow {
 };
 
 // Reads a variable-length integer, and moves `at` past it. Throws as damage if it does not end before `end`.
-inline std::uint64_t ConsumeVarint(const std::uint8_t*& at, const std::uint8_t* end) {
+// A call would keep the caller's pointers out of registers.
+[[gnu::always_inline]] inline std::uint64_t ConsumeVarint(const std::uint8_t*& at, const std::uint8_t* end) {
   if (at < end && *at < 0x80) [[likely]]
     return *at++;
   std::uint64_t number = 0;
@@ -36,7 +37,7 @@ inline std::uint64_t ConsumeVarint(const std::uint8_t*& at, const std::uint8_t* 
 // Takes a row's columns one after the other. One that is missing or of another type throws as damage.
 class ColumnReader {
  public:
-  explicit ColumnReader(const StoredRow& row) : type_(row.begin), end_(row.end) {
+  [[gnu::always_inline]] explicit ColumnReader(const StoredRow& row) : type_(row.begin), end_(row.end) {
     const std::uint64_t header = ConsumeVarint(type_, end_);
     if (header > static_cast<std::uint64_t>(end_ - row.begin)) FailAsDamaged();
     body_ = types_end_ = row.begin + header;
@@ -72,7 +73,7 @@ class ColumnReader {
   static constexpr std::uint8_t kEmptyBlob = 12;
 
  private:
-  const std::uint8_t* Take(std::size_t size) {
+  [[gnu::always_inline]] const std::uint8_t* Take(std::size_t size) {
     if (size > static_cast<std::size_t>(end_ - body_)) FailAsDamaged();
     body_ += size;
     return body_ - size;

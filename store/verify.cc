@@ -86,6 +86,8 @@ std::map<std::string, std::string> Definitions(const Database& db) {
 void CheckSchema(const Database& db, Tally& tally) {
   std::map<std::string, std::string> stored = Definitions(db);
   for (const auto& [name, definition] : Definitions(Store::CreateInMemory()->db())) {
+    // Earlier releases made stores without that index.
+    if (name == "records_by_material" && !stored.contains(name)) continue;
     if (stored[name] != definition)
       tally.faults[fmt::format("the definition of {} is changed or missing", name)];
   }

@@ -71,6 +71,26 @@ std::int64_t WindowReader::CountFields(const FieldRun& run) {
   return count;
 }
 
+bool WindowReader::HasIndexOf(marc::Material material) const {
+  return material != marc::Material::kBook &&
+         db_.Number("SELECT 1 FROM sqlite_schema WHERE name = 'records_by_material'") != 0;
+}
+
+std::vector<RecordId> WindowReader::RecordsOf(marc::Material material) {
+  if (!of_material_) {
+    of_material_.emplace(db_,
+                         "SELECT id FROM records INDEXED BY records_by_material "
+                         "WHERE material <> 'book' AND material = ? AND id BETWEEN ? AND ?");
+  }
+  std::vector<RecordId> ids;
+  for (Rebind(*of_material_, std::string(marc::Name(material)), first_, last_);
+       of_material_->executeStep();) {
+    const RecordId id = ids.emplace_back(NumberAt(*of_material_, 0));
+    if (id < first_ || id > last_) FailAsDamaged();
+  }
+  return ids;
+}
+
 RangeReader& WindowReader::Seek(std::unique_ptr<RangeReader>& reader, RangedTable table, std::int64_t group) {
   if (!reader) reader = ReadByPages(db_, table);
   if (!reader) reader = ReadByStatement(db_, table);

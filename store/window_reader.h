@@ -103,6 +103,10 @@ class WindowReader {
   // How many rows ForEachField would give. None is decoded.
   std::int64_t CountFields(const FieldRun& run);
 
+  // Whether RecordsOf knows this material's records.
+  bool HasIndexOf(marc::Material material) const;
+  std::vector<RecordId> RecordsOf(marc::Material material);
+
   template <typename Visit>
   void ForEachRecord(Visit visit) {
     ForEachRow(records_, {"records"}, 0, [&](RecordId id, ColumnReader& in) {
@@ -171,6 +175,7 @@ class WindowReader {
   // Each is made when it is first needed.
   std::optional<SQLite::Statement> field_runs_;
   std::optional<SQLite::Statement> subfield_runs_;
+  std::optional<SQLite::Statement> of_material_;
   std::unique_ptr<RangeReader> records_;
   std::unique_ptr<RangeReader> fields_;
   std::unique_ptr<RangeReader> subfields_;

@@ -82,6 +82,7 @@ std::string_view FirstCharacters(std::string_view text, std::size_t count) {
 
 std::optional<std::string_view> CharacterRange(std::string_view text, std::size_t first, std::size_t last) {
   const std::size_t count = last - first + 1;
+  if (last < text.size() && IsAscii(text)) return text.substr(first, count);
   text.remove_prefix(FirstCharacters(text, first).size());
   const std::string_view range = FirstCharacters(text, count);
   if (CountCharacters(range) != count) return std::nullopt;

@@ -118,6 +118,7 @@ class WindowCounter {
   // Returns the chunks that the records are in.
   std::set<std::int64_t> CountRecords() {
     std::set<std::int64_t> chunks;
+    LastUse kinds;
     reader_.ForEachRecord([&](const store::StoredRecord& row) {
       const store::RecordId id = row.record_id;
       if (options_.records != nullptr && !options_.records->at(static_cast<std::size_t>(id))) return;
@@ -128,7 +129,7 @@ class WindowCounter {
       material.kind = kind;
       MemberOf(id) = {.chunk = row.chunk, .material = &material, .kind = kind};
       chunks.insert(row.chunk);
-      Entry(census_.kinds, row.kind).Add(id);
+      kinds.Of(census_.kinds, row.kind).Add(id);
       for (Health* health : {&census_.health, &material.health, &census_.batches[row.batch]})
         AddTo(*health, row.flags);
     });
@@ -194,9 +195,10 @@ class WindowCounter {
   void CountFixedData(const store::StoredField& row) {
     const std::string_view language = Trim(CharacterRange(row.value, 35, 37).value_or(""), " |");
     const std::string_view decade = CharacterRange(row.value, 7, 9).value_or("");
-    Entry(census_.languages, language.empty() ? "none" : language).Add(row.record_id);
-    Entry(census_.decades,
-          IsDigits(decade) && IsOneOf(decade[0], "12") ? std::string(decade) + "0s" : "unknown")
+    language_.Of(census_.languages, language.empty() ? "none" : language).Add(row.record_id);
+    const auto number = static_cast<std::size_t>(
+        IsOneOf(decade.empty() ? ' ' : decade[0], "12") ? ParseDigits(decade).value_or(0) : 0);
+    decades_.Of(census_.decades, number, [=] { return number > 0 ? std::string(decade) + "0s" : "unknown"; })
         .Add(row.record_id);
   }
 
@@ -247,6 +249,8 @@ class WindowCounter {
   std::vector<Member> members_;
   std::int64_t chunk_ = 0;
   Census census_;
+  LastUse language_;
+  QuickUses<300> decades_;
 };
 
 }  // namespace

@@ -63,6 +63,21 @@ Condition MayContain(WindowRows& rows, std::string word) {
   };
 }
 
+// The materials that pass, if the test is of the material alone and the store has an index of them all.
+std::optional<MaterialSet> IndexedMaterials(const Compare& compare, ValueLists& lists,
+                                            const store::WindowReader& reader) {
+  const Fact* fact = std::get_if<Fact>(&compare.left.source);
+  if (fact == nullptr || *fact != Fact::kMaterial || !compare.left.parts.empty()) return std::nullopt;
+  const auto passes = CompiledTest(compare, lists);
+  MaterialSet passing = 0;
+  for (unsigned material = 0; material < marc::kMaterialNames.size(); ++material) {
+    if (!passes(marc::kMaterialNames[material])) continue;
+    if (!reader.HasIndexOf(static_cast<marc::Material>(material))) return std::nullopt;
+    passing |= static_cast<MaterialSet>(1U << material);
+  }
+  return passing;
+}
+
 // Fetching records out of their order would open a pack for each.
 bool MayFetchRecords(const Question& question) {
   bool may_fetch = false;
@@ -161,6 +176,9 @@ Condition Compiler::Decide(const Compare& compare, const Focus& focus) {
       });
     };
   }
+  if (const std::optional<MaterialSet> passing =
+          IndexedMaterials(compare, lists_, rows_.connection().reader()))
+    return [&rows = rows_, wanted = *passing](const At& at) { return rows.IsOf(at.record, wanted); };
   Condition passes = [left, test = CompiledTest(compare, lists_)](const At& at) {
     return left(at, [&test](const Value& value) { return test(value.text); });
   };

@@ -112,6 +112,8 @@ void WindowRows::MoveTo(Window window) {
     return chunk.first <= window.last && chunk.last >= window.first;
   });
   has_records_ = false;
+  read_materials_ = 0;
+  materials_.assign(size(), 0);
   findings_.state_ = FindingColumn::State::kUnread;
   for (FieldColumn& column : fields_) column.state_ = FieldColumn::State::kUnread;
   for (SubfieldColumn& column : subfields_) column.state_ = SubfieldColumn::State::kUnread;
@@ -129,10 +131,17 @@ void WindowRows::ReadRecords() {
     for (; next < row; ++next) *next = {};
     row->record_id = record.record_id;
     row->batch = record.batch;
-    row->control_number = Keep(record.control_number);
-    row->leader = Keep(record.leader);
-    row->kind = Keep(record.kind);
-    row->material = Keep(record.material);
+    if (record.leader.data() == nullptr || record.kind.data() == nullptr) store::FailAsDamaged();
+    // The four texts follow each other in the stored row, so one copy keeps them all.
+    const char* start = record.leader.data() - record.control_number.size();
+    const char* kept = Keep({start, record.kind.data() + record.kind.size() + record.material.size()}).data();
+    const auto moved = [start, kept](std::string_view text) {
+      return text.data() == nullptr ? text : std::string_view(kept + (text.data() - start), text.size());
+    };
+    row->control_number = moved(record.control_number);
+    row->leader = moved(record.leader);
+    row->kind = moved(record.kind);
+    row->material = moved(record.material);
     row->flags = record.flags;
     row->chunk = record.chunk;
     row->where.pack = record.where.pack;
@@ -141,6 +150,18 @@ void WindowRows::ReadRecords() {
   });
   std::fill(next, records_.end(), RecordRow{});
   has_records_ = true;
+}
+
+void WindowRows::ReadMaterials(MaterialSet wanted) {
+  store::WindowReader& reader = connection_.reader();
+  reader.MoveTo(window_.first, window_.last);
+  for (unsigned material = 0; material < marc::kMaterialNames.size(); ++material) {
+    const auto bit = static_cast<MaterialSet>(1U << material);
+    if ((wanted & ~read_materials_ & bit) == 0) continue;
+    for (const store::RecordId id : reader.RecordsOf(static_cast<marc::Material>(material)))
+      materials_[IndexOf(id)] = bit;
+  }
+  read_materials_ |= wanted;
 }
 
 FieldColumn& WindowRows::Fields(const marc::TagSet& tags, store::Marks marks) {

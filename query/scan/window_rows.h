@@ -23,6 +23,9 @@ using RecordIndex = std::uint32_t;
 // An id that no record has now has no chunk, and no texts.
 using RecordRow = store::StoredRecord;
 
+// Bit n stands for the marc::Material n.
+using MaterialSet = std::uint8_t;
+
 struct FieldRow {
   RecordIndex record;
   std::uint32_t field_no;
@@ -149,7 +152,12 @@ class WindowRows {
     if (!has_records_) ReadRecords();
     return records_[record];
   }
-  bool Exists(RecordIndex record) { return Record(record).chunk != 0; }
+  bool Exists(RecordIndex record) { return materials_[record] != 0 || Record(record).chunk != 0; }
+  // Whether the record has one of these materials. The store must have an index of each.
+  bool IsOf(RecordIndex record, MaterialSet wanted) {
+    if ((wanted & ~read_materials_) != 0) ReadMaterials(wanted);
+    return (materials_[record] & wanted) != 0;
+  }
 
   // A column lasts as long as this object, and is shared by all who want the same rows.
   FieldColumn& Fields(const marc::TagSet& tags, store::Marks marks = 0);
@@ -168,6 +176,7 @@ class WindowRows {
   friend class RowColumn;
 
   void ReadRecords();
+  void ReadMaterials(MaterialSet wanted);
   RecordIndex IndexOf(store::RecordId id) const { return static_cast<RecordIndex>(id - window_.first); }
   bool IsCurrent(const store::StoredChunk& chunk, store::RecordId id) const {
     return !chunk.has_former || records_[IndexOf(id)].chunk == chunk.id;
@@ -202,6 +211,8 @@ class WindowRows {
   std::vector<store::StoredChunk> chunks_;  // Those that may have rows of the window.
   bool has_records_ = false;
   std::vector<RecordRow> records_;
+  MaterialSet read_materials_ = 0;
+  std::vector<MaterialSet> materials_;  // Of each record, if that is among those read.
   std::deque<FieldColumn> fields_;
   std::deque<SubfieldColumn> subfields_;
   FindingColumn findings_{*this, {}};

@@ -17,7 +17,7 @@ import awkward
 import corpus
 import duckdb_peer
 import systems
-from measure import Command, Sample, compare, compare_means, heading, measure, require_same, row, run_once
+from measure import Command, Sample, compare, compare_means, heading, measure, require_same, row, run_once, warm
 from surveys import SURVEYS, Survey
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -50,6 +50,7 @@ class Bench:
 
     @cached_property
     def _parsing(self) -> Sample:
+        warm(self.file)
         return self._yaz("-n", self.file)
 
     @cached_property
@@ -59,7 +60,9 @@ class Bench:
     @cached_property
     def _duckdb(self) -> duckdb_peer.Answers:
         duckdb_peer.load(self.store, self.folder)
-        return duckdb_peer.run(self.folder, self.runs)
+        answers = duckdb_peer.run(self.folder, self.runs)
+        warm(self.store)
+        return answers
 
     @cached_property
     def _questions(self) -> dict[str, str]:
@@ -288,6 +291,7 @@ def main() -> None:
             bench = Bench(file, folder, options)
             heading(f"{bench.records:,} records")
             for name in names:
+                warm(file, bench.store)
                 PARTS[name](bench)
             if first:
                 each = [one.loading.median / one.records for one in (bench, first)]

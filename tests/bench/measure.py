@@ -30,6 +30,14 @@ class Sample:
         return f"{self.median * scale:.3g} {unit}" + (f" ±{spread:.0%}" if len(self.seconds) > 1 else "")
 
 
+def warm(*files: Path) -> None:
+    """Reads the files into the page cache, which a virtual machine may have emptied meanwhile."""
+    for path in files:
+        with path.open("rb", buffering=0) as file:
+            while file.read(1 << 20):
+                pass
+
+
 def run_once(command: Command, sample: Sample, keeps_output: bool = False, may_refuse: bool = False) -> None:
     """Adds one run to `sample`. Status 1 is accepted: it means that records had errors."""
     # A child's peak memory starts at this process's peak, which this lowers to its present size.
