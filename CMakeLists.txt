@@ -31,6 +31,7 @@ add_subdirectory(batch)
 add_subdirectory(import)
 add_subdirectory(output)
 add_subdirectory(api)
+add_subdirectory(web)
 add_subdirectory(cli)
 include(cmake/Install.cmake)
 

@@ -19,7 +19,6 @@ namespace marcsift::api {
 
 namespace {
 
-constexpr std::size_t kSampled = 3;
 constexpr std::int64_t kEmptyOnesNamed = 1000;
 // How often the selection is made anew, if other commands change the store before its turn comes.
 constexpr int kMostTries = 3;
@@ -130,10 +129,10 @@ class EditRun {
     if (target_.list) differences.emplace(rows.emplace(session_, *target_.list), false);
     if (differences || transaction.is_dry_run()) {
       run_.on_difference = [&](const batch::RecordChange& change) {
-        if (transaction.is_dry_run() && result_.samples.size() < kSampled)
+        if (transaction.is_dry_run() && std::ssize(result_.samples) < target_.samples)
           result_.samples.push_back(SampleOf(change));
         if (differences) differences->Write(change);
-        return differences || result_.samples.size() < kSampled;
+        return differences || std::ssize(result_.samples) < target_.samples;
       };
     }
     run_.on_would_be_empty = [this, named = std::int64_t{0}](const std::string& note) mutable {

@@ -2,14 +2,13 @@
 
 #include <fmt/format.h>
 
-#include <filesystem>
-
 #include "api/authorities.h"
 #include "api/change_set.h"
 #include "api/file_reading.h"
 #include "api/harvested_pages.h"
 #include "api/open_source.h"
 #include "api/row_output.h"
+#include "api/samples.h"
 #include "base/vocabulary.h"
 #include "import/load.h"
 #include "query/wording/understand.h"
@@ -18,14 +17,10 @@ namespace marcsift::api {
 
 namespace {
 
-namespace fs = std::filesystem;
-using store::Fate;
-
 void RequireSound(const ImportRequest& request, bool matches_anyway) {
   const std::string& path = request.store;
   if (request.files.empty()) throw Error(ErrorKind::kRequest, {path}, "there are no files to load");
-  const bool is_occupied = fs::exists(path) && !(fs::is_regular_file(path) && fs::file_size(path) == 0);
-  if (path == "-" || (is_occupied ? !store::IsDatabaseFile(path) : !RecordFormatOf(path).empty()))
+  if (path == "-" || (import::IsVacant(path) ? !RecordFormatOf(path).empty() : !store::IsDatabaseFile(path)))
     throw Error(ErrorKind::kRequest, {path}, std::string(store::kNotAStore));
   if (!request.match.empty() || matches_anyway) return;
   if (request.delete_matches || request.on_match || request.on_miss || !request.protect.empty()) {
@@ -86,16 +81,24 @@ query::Row FateRow(const import::Outcome& outcome) {
           Cell::Text(outcome.cause)};
 }
 
+LoadedRecord LoadedRecordOf(const import::Outcome& outcome) {
+  return {outcome.origin.file, outcome.origin.record_no, static_cast<Fate>(outcome.fate),
+          std::string(outcome.cause),
+          outcome.difference != nullptr ? SampleOf(*outcome.difference)
+                                        : EditSample{outcome.record_id, std::string(outcome.control_number),
+                                                     std::string(outcome.title)}};
+}
+
 ImportResult ResultOf(const import::LoadSummary& summary) {
   ImportResult result{.batch = summary.batch,
                       .name = summary.name,
                       .read = summary.fates.read(),
-                      .added = summary.fates[Fate::kAdded],
-                      .replaced = summary.fates[Fate::kReplaced],
-                      .unchanged = summary.fates[Fate::kUnchanged],
-                      .skipped = summary.fates[Fate::kSkipped],
-                      .deleted = summary.fates[Fate::kDeleted],
-                      .set_aside = summary.fates[Fate::kSetAside],
+                      .added = summary.fates[store::Fate::kAdded],
+                      .replaced = summary.fates[store::Fate::kReplaced],
+                      .unchanged = summary.fates[store::Fate::kUnchanged],
+                      .skipped = summary.fates[store::Fate::kSkipped],
+                      .deleted = summary.fates[store::Fate::kDeleted],
+                      .set_aside = summary.fates[store::Fate::kSetAside],
                       .with_errors = summary.with_errors,
                       .with_warnings = summary.with_warnings,
                       .waived = summary.waived,
@@ -137,13 +140,16 @@ ImportResult ImportPages(const ImportRequest& request, const std::optional<store
       LoadAuthorities(session, request.reading.authorities, nullptr);
     }
     std::optional<RowOutput> fates;
-    if (request.list) {
+    if (request.list)
       fates.emplace(session, *request.list).writer().Begin({"file", "record", "001", "fate", "id", "cause"});
-      reading.options().on_outcome = [&fates](const import::Outcome& outcome) {
-        fates->writer().Write(FateRow(outcome));
+    if (request.list || request.on_record) {
+      reading.options().describes_outcomes = request.on_record != nullptr;
+      reading.options().on_outcome = [&](const import::Outcome& outcome) {
+        if (fates) fates->writer().Write(FateRow(outcome));
+        if (request.on_record) request.on_record(LoadedRecordOf(outcome));
       };
     }
-    reading.Start(!fates);
+    reading.Start(!fates || request.on_record != nullptr);
     const import::LoadSummary summary = import::Import(request.store, reading.options());
     reading.Finish(NameOfSetting("list") + " shows each record's fate");
     if (fates) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "api/open_source.h"
+#include "api/plain_values.h"
 #include "api/row_output.h"
 #include "base/io/file_source.h"
 #include "base/text/strings.h"
@@ -21,12 +22,6 @@ std::string Explanation(const query::Question& question, bool is_count) {
       (is_count ? query::CountSql : query::RowsSql)(question, query::Coverage::kWholeStore);
   return fmt::format("-- {}\n\n{};\n", ReplaceAll(query::InPlainWords(question), "\n", "\n-- "),
                      sql.Inlined());
-}
-
-RowUnit UnitOf(const query::Question& question) {
-  if (!question.count_by.empty() || std::ranges::any_of(question.show, &query::Column::each))
-    return RowUnit::kOther;
-  return question.row_tags ? RowUnit::kField : RowUnit::kRecord;
 }
 
 void WriteLines(const Session& session, const std::string& path, const std::vector<std::string>& lines) {

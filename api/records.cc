@@ -1,6 +1,7 @@
 #include "marcsift/api/records.h"
 
 #include "api/open_source.h"
+#include "api/plain_values.h"
 #include "base/text/utf8.h"
 #include "marc/headings.h"
 #include "store/damaged.h"
@@ -20,11 +21,7 @@ Record AsValues(store::RecordId id, const marc::Record& stored, const marc::Find
       record.fields.back().subfields.push_back({ToUtf8(subfield.code), std::string(subfield.value)});
   }
   for (const marc::Finding& finding : findings) {
-    if (finding.waived) continue;
-    record.findings.push_back({finding.rule, static_cast<Severity>(finding.severity),
-                               std::string(finding.place.tag.text()),
-                               static_cast<std::int64_t>(finding.place.field_no),
-                               static_cast<std::int64_t>(finding.place.subfield_no), finding.message});
+    if (!finding.waived) record.findings.push_back(FindingAsValues(finding));
   }
   return record;
 }

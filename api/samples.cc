@@ -22,6 +22,7 @@ EditSample::Line MarkedLine(const EditSample::Line& line, const std::vector<edit
 
 EditSample SampleOf(const batch::RecordChange& change) {
   EditSample sample{change.id, change.control_number, change.title, change.fate == store::Fate::kDeleted};
+  sample.is_added = change.fate == store::Fate::kAdded;
   if (sample.is_deleted) return sample;
   std::vector<EditSample::Line> lines;
   for (const batch::RecordChange::Line& line : change.lines)

@@ -39,7 +39,8 @@ unsigned Session::threads() const {
 }
 
 store::Patience Session::patience() const {
-  return {context_.wait_seconds, [this](const std::string& line) { Remark(line); }, context_.cancelled};
+  return {context_.wait_seconds, [this](const std::string& line) { Remark(line); }, context_.cancelled,
+          context_.required_state};
 }
 
 void Session::Require(const std::string& path, FileUse use) const {

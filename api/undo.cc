@@ -10,8 +10,9 @@ namespace marcsift::api {
 
 UndoResult Undo(const UndoRequest& request, const Context& context) {
   return InSession(context, request.store, [&](Session& session) {
-    session.Changes(request.store);
-    const auto [undone, records] = batch::Undo(request.store, request.batch, session.patience());
+    request.dry_run ? session.Reads(request.store) : session.Changes(request.store);
+    const auto [undone, records] = (request.dry_run ? batch::ForeseeUndo : batch::Undo)(
+        request.store, request.batch, session.patience());
     for (const auto& [heir, count] : records.passed_on) {
       session.Remark(
           fmt::format("{} also delivered by batch {}, and now {} to it",

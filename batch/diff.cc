@@ -66,12 +66,14 @@ RecordChange Difference(store::RecordId id, const marc::Record* before, const ma
 }
 
 void ForEachChange(const store::Store& store, const store::Batch& batch,
-                   const std::function<void(const RecordChange&)>& visit) {
+                   const std::function<void(const RecordChange&)>& visit,
+                   const std::function<bool()>& wants_next) {
   store::RecordFetcher old_versions(store.db());
   store::RecordFetcher new_versions(store.db());
   store::ForEachChangedRecord(
       store, batch,
       [&](store::RecordId id, std::optional<store::PackSlot> was, std::optional<store::PackSlot> is) {
+        if (wants_next && !wants_next()) return;
         const marc::Record* before = was ? &old_versions.Fetch(*was).record : nullptr;
         const marc::Record* after = is ? &new_versions.Fetch(*is).record : nullptr;
         visit(Difference(id, before, after));

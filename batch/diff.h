@@ -31,8 +31,10 @@ std::vector<RecordChange::Line> FieldChanges(const marc::Record* before, const m
 // Of two states of a record, of which either may be null.
 RecordChange Difference(store::RecordId id, const marc::Record* before, const marc::Record* after);
 
-// In the order of ids. Throws Error if the batch's history is gone.
+// In the order of ids. `wants_next` is asked before each record is read. Throws Error if the batch's history
+// is gone.
 void ForEachChange(const store::Store& store, const store::Batch& batch,
-                   const std::function<void(const RecordChange&)>& visit);
+                   const std::function<void(const RecordChange&)>& visit,
+                   const std::function<bool()>& wants_next = {});
 
 }  // namespace marcsift::batch

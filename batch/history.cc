@@ -9,6 +9,12 @@
 
 namespace marcsift::batch {
 
+UndoneBatch ForeseeUndo(const std::string& path, const std::string& batch, const store::Patience& patience) {
+  const std::unique_ptr<store::Store> reader = store::Store::OpenToRead(path, patience);
+  const store::Batch found = store::FindBatch(*reader, batch);
+  return {found, store::ForeseeUndo(*reader, found)};
+}
+
 UndoneBatch Undo(const std::string& path, const std::string& batch, const store::Patience& patience) {
   {
     const std::unique_ptr<store::Store> reader = store::Store::OpenToRead(path, patience);

@@ -16,6 +16,8 @@ struct UndoneBatch {
   store::Undone records;
 };
 UndoneBatch Undo(const std::string& path, const std::string& batch, const store::Patience& patience);
+// What that would give. It only reads.
+UndoneBatch ForeseeUndo(const std::string& path, const std::string& batch, const store::Patience& patience);
 
 struct Compacted {
   std::int64_t dropped_versions = 0;

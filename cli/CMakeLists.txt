@@ -1,6 +1,6 @@
 marcsift_find(cli11 CLI/CLI.hpp)
 marcsift_find(edit editline/readline.h edit NEEDS tinfo bsd md)
-marcsift_folder(cli USES api base LIBRARIES cli11 edit toml)
+marcsift_folder(cli USES web api base LIBRARIES cli11 edit)
 target_compile_definitions(marcsift_cli PRIVATE "MARCSIFT_VERSION=\"${PROJECT_VERSION}\"")
 
 add_executable(marcsift main.cc)

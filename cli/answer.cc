@@ -13,11 +13,6 @@ std::string CountedRows(std::int64_t rows, api::RowUnit unit) {
   return Counted(rows, kNouns[static_cast<std::size_t>(unit)]);
 }
 
-std::string_view NameOf(Severity severity) {
-  if (severity == Severity::kError) return "error";
-  return severity == Severity::kWarning ? "warning" : "notice";
-}
-
 ExitStatus ShowExport(const api::ExportResult& result) {
   for (const api::ExportPart& part : result.parts)
     Note(fmt::format("{}: {} with {}", part.path, Counted(part.records, "record"),

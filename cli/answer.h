@@ -13,7 +13,6 @@ namespace marcsift::cli {
 
 // "2 fields", for rows of that unit.
 std::string CountedRows(std::int64_t rows, api::RowUnit unit);
-std::string_view NameOf(Severity severity);
 // Says how many records were written, unless all went to standard output.
 ExitStatus ShowExport(const api::ExportResult& result);
 // The status of a command whose source had this many records that could not be read.

@@ -18,7 +18,7 @@ std::span<const CommandInfo* const> Commands() {
       &kImportCommand, &kHarvestCommand,  &kQueryCommand,  &kExportCommand,  &kCheckCommand,
       &kEditCommand,   &kFixCommand,      &kDedupeCommand, &kCompareCommand, &kStatsCommand,
       &kReportCommand, &kBatchesCommand,  &kDiffCommand,   &kUndoCommand,    &kCompactCommand,
-      &kVerifyCommand, &kDescribeCommand, &kSqlCommand,    &kShellCommand};
+      &kVerifyCommand, &kDescribeCommand, &kSqlCommand,    &kShellCommand,   &kServeCommand};
   return kCommands;
 }
 

@@ -85,6 +85,7 @@ extern const CommandInfo kVerifyCommand;
 extern const CommandInfo kDescribeCommand;
 extern const CommandInfo kSqlCommand;
 extern const CommandInfo kShellCommand;
+extern const CommandInfo kServeCommand;
 
 std::span<const CommandInfo* const> Commands();
 

@@ -40,11 +40,6 @@ std::string FindingsPhrase(const api::FindingCounts& counts, std::string_view ad
   return parts.empty() ? "" : ReplaceAll(Alternatives(parts), " or ", " and ");
 }
 
-std::string FindingsJson(const api::FindingCounts& counts) {
-  return fmt::format(R"({{"errors":{},"warnings":{},"notices":{}}})", counts.errors, counts.warnings,
-                     counts.notices);
-}
-
 }  // namespace
 
 std::string EditSamples(const api::EditResult& result, bool has_color) {
@@ -88,15 +83,6 @@ std::string EditSummary(const api::EditResult& result, const api::EditTarget& ta
     return text + fmt::format("To take it back: marcsift undo {} {}\n",
                               Printable(ShellQuoted(target.source.path)), *result.batch);
   return result.changed + result.deleted == 0 && !is_preview ? text + "Nothing was changed.\n" : text;
-}
-
-std::string EditJson(const api::EditResult& result, const std::string& more) {
-  return fmt::format(
-             R"({{"batch":{},"selected":{},"changed":{},"deleted":{},"unchanged":{},"passed_over":{},"mended":{},"made":{}{}}})",
-             result.batch ? std::to_string(*result.batch) : "null", result.selected, result.changed,
-             result.deleted, result.unchanged, result.passed_over, FindingsJson(result.mended),
-             FindingsJson(result.made), more) +
-         '\n';
 }
 
 }  // namespace marcsift::cli

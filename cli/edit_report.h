@@ -11,7 +11,5 @@ namespace marcsift::cli {
 std::string EditSamples(const api::EditResult& result, bool has_color);
 // What a change did or would do, and how to take it back.
 std::string EditSummary(const api::EditResult& result, const api::EditTarget& target, bool is_preview);
-// `more` has further members, each after a comma.
-std::string EditJson(const api::EditResult& result, const std::string& more = {});
 
 }  // namespace marcsift::cli

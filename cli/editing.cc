@@ -9,6 +9,7 @@
 #include "cli/edit_report.h"
 #include "cli/options.h"
 #include "cli/signals.h"
+#include "marcsift/api/summaries.h"
 
 namespace marcsift::cli {
 
@@ -57,7 +58,7 @@ ExitStatus Editing::Run(const Operation& operation) {
   }();
   const bool is_preview = target_.dry_run || !result.samples.empty();
   const std::string text =
-      is_json_ ? EditJson(result, extras_.json)
+      is_json_ ? api::SummaryJson(result, extras_.json) + '\n'
                : (lists_ ? "" : extras_.preview + EditSamples(result, context.sink.has_color)) +
                      extras_.summary + EditSummary(result, target_, is_preview);
   // Records, and rows in a format for programs, have standard output to themselves.

@@ -13,13 +13,13 @@
 #include "cli/recipe.h"
 #include "cli/signals.h"
 #include "marcsift/api/import.h"
+#include "marcsift/api/summaries.h"
 
 namespace marcsift::cli {
 namespace {
 
-// In the order of api::OnMatch and api::OnMiss.
-constexpr std::string_view kOnMatchNames[] = {"replace", "merge", "skip", "add"};
-constexpr std::string_view kOnMissNames[] = {"add", "skip"};
+using api::kOnMatchNames;
+using api::kOnMissNames;
 
 }  // namespace
 
@@ -82,7 +82,7 @@ void LoadCommand::RunStoppable(const std::function<void(const Context&)>& work) 
 
 ExitStatus LoadCommand::Show(const api::ImportResult& result) const {
   const std::string text =
-      is_json_ ? SummaryJson(result)
+      is_json_ ? api::SummaryJson(result) + '\n'
                : SummaryText(result) + (request_.dry_run ? "" : NextSteps(result, request_.store));
   // Rows in a format for programs have standard output to themselves.
   if (lists_fates_ && !api::IsTable(rows_) && rows_.path.empty()) {

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <vector>
 
-#include "base/text/json.h"
 #include "base/text/strings.h"
 #include "base/text/utf8.h"
 #include "base/text/wording.h"
@@ -65,19 +64,6 @@ std::string NextSteps(const api::ImportResult& summary, const std::string& store
   if (summary.set_aside > 0)
     text += fmt::format("To list what was set aside: marcsift batches {} --set-aside\n", path);
   return text;
-}
-
-std::string SummaryJson(const api::ImportResult& summary) {
-  std::string json = fmt::format(R"({{"batch":{},"read":{})", summary.batch, summary.read);
-  for (const auto& [name, count] : kFates) json += fmt::format(",\"{}\":{}", name, summary.*count);
-  json += fmt::format(R"(,"with_errors":{},"with_warnings":{},"waived":{},"findings":{{)",
-                      summary.with_errors, summary.with_warnings, summary.waived);
-  for (const auto& [rule, count] : summary.findings) {
-    if (!json.ends_with('{')) json += ',';
-    AppendJsonString(json, rule);
-    json += fmt::format(":{}", count.findings);
-  }
-  return json + "}}\n";
 }
 
 }  // namespace marcsift::cli

@@ -8,8 +8,6 @@ namespace marcsift::cli {
 
 // What a load did, for people.
 std::string SummaryText(const api::ImportResult& summary);
-// The same as one JSON object.
-std::string SummaryJson(const api::ImportResult& summary);
 
 // The commands that tell more of a load that was made into the store at this path.
 std::string NextSteps(const api::ImportResult& summary, const std::string& store);

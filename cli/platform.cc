@@ -78,6 +78,21 @@ bool CanRun(std::string_view command) {
   });
 }
 
+bool OpenInBrowser(const std::string& address) {
+  if (!CanRun("xdg-open")) return false;
+  // In a group of its own, the browser outlives the Ctrl-C that ends this program.
+  std::array<std::string, 4> words{"sh", "-c", R"(xdg-open "$0" </dev/null >/dev/null 2>&1 &)", address};
+  const std::array<char*, 5> arguments{words[0].data(), words[1].data(), words[2].data(), words[3].data()};
+  posix_spawnattr_t attributes;
+  posix_spawnattr_init(&attributes);
+  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
+  pid_t process = 0;
+  const bool has_started =
+      posix_spawn(&process, "/bin/sh", nullptr, &attributes, arguments.data(), environ) == 0;
+  posix_spawnattr_destroy(&attributes);
+  return has_started && waitpid(process, nullptr, 0) == process;
+}
+
 bool StartPager(const std::string& command) {
   std::array<int, 2> ends{};
   if (pipe(ends.data()) != 0) return false;

@@ -29,6 +29,8 @@ void EndBySignal(int signal);
 
 // Whether the system's shell would find a program to run in `command`. True if that cannot be told.
 bool CanRun(std::string_view command);
+// Asks the desktop to show the address, and does not wait. Returns whether it could ask.
+bool OpenInBrowser(const std::string& address);
 // Starts a pager, and sends it standard output from now on, and standard error if that is a terminal.
 // Returns whether it started.
 bool StartPager(const std::string& command);

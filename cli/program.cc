@@ -68,8 +68,8 @@ ExitStatus Dispatch(const std::vector<std::string>& arguments, std::optional<Pag
     return Print(CommandHelp(info));
   const std::unique_ptr<Command> command = info.make();
   ParseArguments(info, *command, {arguments.begin() + 1, arguments.end()});
-  // The shell keeps the terminal for its prompt.
-  if (&info != &kShellCommand) paging.emplace();
+  // These two keep the terminal for as long as they run.
+  if (&info != &kShellCommand && &info != &kServeCommand) paging.emplace();
   StartRelay();
   return RunMindingTheShell(*command);
 }

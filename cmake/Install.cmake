@@ -37,7 +37,7 @@ install(FILES cmake/Dependencies.cmake "${generated}/marcsift-config.cmake" "${g
   DESTINATION "${package_folder}" COMPONENT library)
 
 # The program may hold these libraries' code, and their licences ask that their notices go with it.
-foreach(package IN ITEMS libacl1-dev libarchive-dev libbsd-dev libbz2-dev libcli11-dev libedit-dev libexpat1-dev
+foreach(package IN ITEMS libacl1-dev libarchive-dev libboost-dev libbsd-dev libbz2-dev libcli11-dev libedit-dev libexpat1-dev
     libfmt-dev libicu-dev liblz4-dev liblzma-dev libmd-dev libncurses-dev libre2-dev libsqlitecpp-dev libtomlplusplus-dev
     libxml2-dev libxxhash-dev libzstd-dev nettle-dev rapidjson-dev zlib1g-dev)
   file(REAL_PATH "/usr/share/doc/${package}/copyright" notice)

@@ -79,10 +79,15 @@ void CheckOptions(const LoadOptions& options) {
 
 }  // namespace
 
+bool IsVacant(const std::string& path) {
+  std::error_code error;
+  return !fs::exists(path, error) || (fs::is_regular_file(path) && fs::file_size(path) == 0);
+}
+
 LoadSummary Import(const std::string& path, const LoadOptions& options) {
   CheckOptions(options);
-  if (std::error_code error;
-      !fs::exists(path, error) || (fs::is_regular_file(path) && fs::file_size(path) == 0)) {
+  if (IsVacant(path)) {
+    if (!options.dry_run) store::RequireState(path, "", options.patience);
     const LoadPlan plan(options, batch::ChooseProfile(nullptr, options.profile));
     return Run(plan, options.dry_run ? Transaction::Rehearse(nullptr) : Transaction::Create(path));
   }

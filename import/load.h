@@ -10,6 +10,9 @@
 
 namespace marcsift::import {
 
+// Whether a load would make a new store at `path`: nothing is there, or an empty file.
+bool IsVacant(const std::string& path);
+
 // Loads the files into the store at `path` as one batch, creating the store if there is none. It happens
 // whole or not at all. Throws Error or SQLite::Exception.
 LoadSummary Import(const std::string& path, const LoadOptions& options);

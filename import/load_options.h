@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "batch/checker.h"
+#include "batch/diff.h"
 #include "marc/inputs.h"
 #include "marc/tag_set.h"
 #include "marcsift/context.h"
@@ -29,6 +30,9 @@ struct Outcome {
   store::RecordId record_id;  // The stored record that it became or matched; 0 if none.
   std::string_view control_number;
   std::string_view cause;  // Why it was set aside or skipped.
+  // These are given only for `describes_outcomes`. The difference is of a record that is replaced or deleted.
+  std::string_view title = {};
+  const batch::RecordChange* difference = nullptr;
 };
 
 struct LoadOptions {
@@ -68,6 +72,7 @@ struct LoadOptions {
   // These may be called on any thread, but never two at once.
   std::function<void(const Outcome&)> on_set_aside = [](const Outcome&) {};
   std::function<void(const Outcome&)> on_outcome;  // Optional; slows the load.
+  bool describes_outcomes = false;
   // Optional. It is given the records that are done, and the bytes that were taken from the files.
   std::function<void(std::int64_t, std::uint64_t)> on_progress;
   // Its flag cancels the whole load, with nothing changed.

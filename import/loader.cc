@@ -64,6 +64,8 @@ void Loader::Write(PreparedBlock prepared) {
 void Loader::Settle(Arrival arrival) {
   Incoming& incoming = arrival.incoming;
   const std::string control_number(marc::ControlNumber(incoming.decoded.record).value_or(""));
+  const std::string title =
+      plan_.options.describes_outcomes ? marc::ToNfc(marc::Title(incoming.decoded.record)) : "";
   if (incoming.is_deletion && !plan_.options.Matches()) ++unused_deletions_;
   summary_.edits.Count({incoming.effect, {}, incoming.passed_over});
   if (incoming.effect == edit::Effect::kWouldBeEmpty)
@@ -76,7 +78,13 @@ void Loader::Settle(Arrival arrival) {
   }
   ++summary_.fates[decision.fate];
   if (decision.fate == store::Fate::kAdded) RememberControlNumber(marc::ToNfc(control_number));
-  const Outcome outcome{arrival.origin, decision.fate, decision.record_id, control_number, decision.cause};
+  const Outcome outcome{arrival.origin,
+                        decision.fate,
+                        decision.record_id,
+                        control_number,
+                        decision.cause,
+                        title,
+                        decision.difference ? &*decision.difference : nullptr};
   if (decision.fate == store::Fate::kSetAside) SetAside(outcome, *arrival.file, arrival.bytes);
   if (plan_.options.on_outcome) plan_.options.on_outcome(outcome);
 }

@@ -79,9 +79,9 @@ Decision Matcher::Decide(Incoming& incoming, std::string_view bytes) {
             is_older ? "its 005 is older than the stored record's" : "it matches a record"};
   }
   if (deletes) {
-    stranded_.Watch(writer_.Find(id)->record, nullptr);
+    Decision deletion = Changing(id, writer_.Find(id)->record, nullptr);
     writer_.Remove(id);
-    return {Fate::kDeleted, id};
+    return deletion;
   }
   return options.on_match == OnMatch::kAdd ? Add(incoming, bytes) : Update(id, incoming, bytes);
 }
@@ -203,6 +203,13 @@ std::string Matcher::Name(const std::vector<store::RecordId>& ids) {
   return Join(names, ", ") + (ids.size() > kMostCandidates ? " and more" : "");
 }
 
+Decision Matcher::Changing(store::RecordId id, const marc::Record& stored, const marc::Record* after) {
+  stranded_.Watch(stored, after);
+  Decision decision{after != nullptr ? Fate::kReplaced : Fate::kDeleted, id};
+  if (plan_.options.describes_outcomes) decision.difference = batch::Difference(id, &stored, after);
+  return decision;
+}
+
 Decision Matcher::Add(Incoming& incoming, std::string_view bytes) {
   const store::RecordId id = writer_.NewId();
   PutAsItCame(id, incoming, bytes);
@@ -223,14 +230,14 @@ Decision Matcher::Update(store::RecordId id, Incoming& incoming, std::string_vie
                                    : edit::WithProtected(incoming.decoded, stored, ProtectedFields(stored))};
   if (edit::IsSameRecord(stored.record, combined.decoded.record))
     return unchanged(store::Delivery::kSameTitle);
-  stranded_.Watch(stored.record, &combined.decoded.record);
+  Decision replacement = Changing(id, stored.record, &combined.decoded.record);
   if (combined.decoded.record == incoming.decoded.record) {
     PutAsItCame(id, incoming, bytes);
   } else {
     checker_.Check(combined);
     Put(id, std::move(combined), bytes);
   }
-  return {Fate::kReplaced, id};
+  return replacement;
 }
 
 std::vector<bool> Matcher::ProtectedFields(const marc::Decoded& stored) {

@@ -17,6 +17,7 @@ struct Decision {
   store::Fate fate;
   store::RecordId record_id = 0;
   std::string cause;
+  std::optional<batch::RecordChange> difference = {};  // As in an Outcome.
 };
 
 // Decides each incoming record's fate, in the order of the input, and carries it out.
@@ -53,6 +54,8 @@ class Matcher {
   std::string Doubt(const Candidates& candidates, const marc::Record& incoming);
   bool IsOlder(const Incoming& incoming, store::RecordId id);
   std::string Name(const std::vector<store::RecordId>& ids);
+  // Notes that the stored record is about to change, or with no `after` to go.
+  Decision Changing(store::RecordId id, const marc::Record& stored, const marc::Record* after);
   Decision Add(Incoming& incoming, std::string_view bytes);
   Decision Update(store::RecordId id, Incoming& incoming, std::string_view bytes);
   std::vector<bool> ProtectedFields(const marc::Decoded& stored);

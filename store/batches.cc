@@ -17,9 +17,10 @@ template <typename... Values>
 std::vector<Batch> BatchesWhere(const Store& store, const std::string& condition, const Values&... values) {
   std::vector<Batch> batches;
   SQLite::Statement row =
-      store.db().Prepare("SELECT id, name, state FROM batches WHERE " + condition, values...);
+      store.db().Prepare("SELECT id, name, state, loaded_at FROM batches WHERE " + condition, values...);
   while (row.executeStep()) {
     Batch& batch = batches.emplace_back(Batch{NumberAt(row, 0), std::string(TextAt(row, 1))});
+    batch.loaded_at = TextAt(row, 3);
     if (TextAt(row, 2) == "undone") batch.state = BatchState::kUndone;
     if (TextAt(row, 2) == "final") batch.state = BatchState::kFinal;
   }

@@ -37,6 +37,7 @@ struct Batch {
   BatchId id = 0;
   std::string name;
   BatchState state = BatchState::kLoaded;
+  std::string loaded_at = {};
 
   // batch 3 ("springer")
   std::string Label() const;

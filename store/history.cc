@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <map>
 #include <set>
 
@@ -139,6 +140,18 @@ std::vector<Version> VersionsIn(const Store& store, ChunkId chunk) {
   return versions;
 }
 
+std::vector<VersionOfRecord> VersionsOf(const Store& store, RecordId id) {
+  std::vector<VersionOfRecord> versions;
+  SQLite::Statement row = store.db().Prepare(
+      "SELECT batch_id, 0, chunk, pack, slot FROM records WHERE id = ?1 UNION ALL "
+      "SELECT batch_id, retired_by, chunk, pack, slot FROM former_records WHERE id = ?1 ORDER BY 1, 3",
+      id);
+  while (row.executeStep())
+    versions.push_back(
+        {NumberAt(row, 0), NumberAt(row, 1), NumberAt(row, 2), {NumberAt(row, 3), NumberAt(row, 4)}});
+  return versions;
+}
+
 void ForEachChangedRecord(
     const Store& store, const Batch& batch,
     const std::function<void(RecordId, std::optional<PackSlot>, std::optional<PackSlot>)>& visit) {
@@ -188,19 +201,29 @@ void RequireUndoable(const Store& store, const Batch& batch) {
   throw Error(ErrorKind::kStore, {}, message);
 }
 
-Undone Undo(Store& store, const Batch& batch) {
+Undone ForeseeUndo(const Store& store, const Batch& batch) {
   RequireUndoable(store, batch);
-  Database& db = store.db();
   Undone undone;
+  std::vector<RecordId> staying;
   for (const auto& [heir, ids] : Heirs(store, batch.id)) {
-    PassOn(store, batch.id, heir, ids);
     undone.passed_on[heir] = std::ssize(ids);
+    staying.insert(staying.end(), ids.begin(), ids.end());
   }
-  ForgetDeliveries(store, batch.id, batch.id);
+  std::ranges::sort(staying);
   ForEachChangedRecord(store, batch,
-                       [&undone](RecordId, std::optional<PackSlot> before, std::optional<PackSlot>) {
-                         ++(before ? undone.restored : undone.removed);
+                       [&](RecordId id, std::optional<PackSlot> before, std::optional<PackSlot>) {
+                         if (!std::ranges::binary_search(staying, id))
+                           ++(before ? undone.restored : undone.removed);
                        });
+  if (undone.removed > 0) undone.untracked = UntrackedBatchesAfter(store, batch.id);
+  return undone;
+}
+
+Undone Undo(Store& store, const Batch& batch) {
+  Undone undone = ForeseeUndo(store, batch);
+  Database& db = store.db();
+  for (const auto& [heir, ids] : Heirs(store, batch.id)) PassOn(store, batch.id, heir, ids);
+  ForgetDeliveries(store, batch.id, batch.id);
 
   db.Run(fmt::format("DELETE FROM records WHERE {}", kOfBatch), batch.id);
   db.Run(fmt::format(
@@ -222,7 +245,6 @@ Undone Undo(Store& store, const Batch& batch) {
   db.Run("UPDATE batches SET state = 'undone' WHERE id = ?", batch.id);
   UpdateFormerMarks(db);
   ForgetStaleHarvests(store);
-  if (undone.removed > 0) undone.untracked = UntrackedBatchesAfter(store, batch.id);
   return undone;
 }
 

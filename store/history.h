@@ -16,6 +16,15 @@ std::vector<ChunkId> ChunkIds(const Store& store);
 // Current and former ones, by id.
 std::vector<Version> VersionsIn(const Store& store, ChunkId chunk);
 
+struct VersionOfRecord {
+  BatchId batch = 0;
+  BatchId retired_by = 0;  // 0 for the current one.
+  ChunkId chunk = 0;
+  PackSlot where;
+};
+// Those that the store still has, the oldest first.
+std::vector<VersionOfRecord> VersionsOf(const Store& store, RecordId id);
+
 // Throws Error if the batch was undone or its history was dropped.
 void RequireHistory(const Batch& batch);
 
@@ -37,6 +46,8 @@ struct Undone {
   std::vector<BatchId> untracked;
 };
 Undone Undo(Store& store, const Batch& batch);
+// What Undo would give. It only reads.
+Undone ForeseeUndo(const Store& store, const Batch& batch);
 
 // Gives the records and chunks of `batch` to the batches that those records were in before it. The records of
 // each chunk must all have been in the same one. It is for temporary copies alone.

@@ -3,6 +3,7 @@
 #include <atomic>
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 
 namespace marcsift::store {
@@ -16,6 +17,8 @@ struct Patience {
   std::function<void(const std::string&)> on_wait;
   // Optional. Set it to end the wait with an Error.
   const std::atomic<bool>* is_cancelled = nullptr;
+  // Optional. A writer's turn is of no use unless the store still has this Store::State.
+  std::optional<std::string> required_state = {};
 };
 
 }  // namespace marcsift::store

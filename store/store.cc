@@ -90,6 +90,12 @@ void RequireDatabaseFile(const std::string& path) {
   if (!IsDatabaseFile(path)) throw Error(ErrorKind::kStore, {path}, std::string(kNotAStore));
 }
 
+void RequireState(const std::string& path, const std::string& state, const Patience& patience) {
+  if (patience.required_state.value_or(state) == state) return;
+  throw Error(ErrorKind::kOutdated, {path}, "the store has changed since the preview; nothing was changed",
+              {"preview it again"});
+}
+
 std::unique_ptr<Store> Store::OpenToRead(const std::string& path, const Patience& patience) {
   RequireDatabaseFile(path);
   std::unique_ptr<Store> store(new Store(path, Mode::kRead));
@@ -116,6 +122,7 @@ std::unique_ptr<Store> Store::OpenToWrite(const std::string& path, const Patienc
         Obstacle::kReader},
        {"PRAGMA synchronous = FULL; PRAGMA secure_delete = OFF; PRAGMA cache_size = -16000; BEGIN EXCLUSIVE",
         Obstacle::kWriter}});
+  if (patience.required_state) RequireState(path, store->State(), patience);
   store->checksums_ = std::make_shared<ChecksumKeeper>(store->db());
   return store;
 }
@@ -280,6 +287,11 @@ void Store::SetSetting(const std::string& name, const std::string& value) const 
 }
 
 std::int64_t Store::Revision() const { return ParseDigits(Setting("revision")).value_or(0); }
+
+std::string Store::State() const {
+  return fmt::format("{}-{}-{}", Revision(), NextRecordId(),
+                     db_->Number("SELECT strftime('%s', max(loaded_at)) FROM batches"));
+}
 
 Error ExplainFailure(const std::string& path, const SQLite::Exception& failure) {
   struct Cause {

@@ -24,6 +24,9 @@ bool IsDatabaseFile(const std::string& path);
 // Throws Error unless it is.
 void RequireDatabaseFile(const std::string& path);
 
+// Throws Error if `patience` requires another state. A store that does not exist has the empty one.
+void RequireState(const std::string& path, const std::string& state, const Patience& patience);
+
 // One connection to a store, inside one transaction. The factories throw Error if the file is missing, is not
 // a store, or is of a newer format.
 class Store {
@@ -61,6 +64,8 @@ class Store {
 
   // Every commit raises it.
   std::int64_t Revision() const;
+  // Differs after every commit, and as a rule between a store and one that was made in its place.
+  std::string State() const;
   // Ids are below this.
   RecordId NextRecordId() const;
 

@@ -17,6 +17,17 @@ std::string_view FieldName(marc::Kind kind, marc::Tag tag) {
   return head ? head->label : "";
 }
 
+std::vector<std::pair<std::string_view, std::string_view>> SubfieldNames(marc::Kind kind, marc::Tag tag) {
+  std::vector<std::pair<std::string_view, std::string_view>> names;
+  Outline outline = StandardOutline(kind, tag);
+  if (!outline.Next(0)) return names;
+  while (const auto line = outline.Next(1)) {
+    if (line->name.starts_with('$') && !line->Attribute("obsolete"))
+      names.emplace_back(line->name, line->label);
+  }
+  return names;
+}
+
 bool MayHaveSubfield(marc::Tag tag, marc::SubfieldCode code) {
   if (code == '9' || tag.number() < 0) return true;
   const std::string name = "$" + ToUtf8(code);

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "marc/finding.h"
@@ -15,6 +16,9 @@ namespace marcsift::validate {
 
 // The field's name in that format, as in "Host item entry"; empty if the format does not define it.
 std::string_view FieldName(marc::Kind kind, marc::Tag tag);
+
+// The current subfields of that field, each as "$a" with its name.
+std::vector<std::pair<std::string_view, std::string_view>> SubfieldNames(marc::Kind kind, marc::Tag tag);
 
 // False only if MARC 21 defines the tag, and no format has or had that subfield in it. $9 is always local.
 bool MayHaveSubfield(marc::Tag tag, marc::SubfieldCode code);

@@ -10,6 +10,7 @@
 #include <cerrno>
 #include <clocale>
 #include <csignal>
+#include <system_error>
 #include <thread>
 
 #ifdef __GLIBC__
@@ -48,6 +49,11 @@ void RemoveFileInSignal(const char* path) { unlink(path); }
 
 bool NamesOpenFile(const std::string& path) {
   return path.starts_with("/dev/std") || path.starts_with("/dev/fd/") || path.starts_with("/proc/self/fd/");
+}
+
+void FillWithSecrets(std::span<std::uint8_t> bytes) {
+  if (getentropy(bytes.data(), bytes.size()) != 0)
+    throw std::system_error(errno, std::generic_category(), "getentropy");
 }
 
 std::int64_t ProcessId() { return getpid(); }

@@ -33,6 +33,9 @@ std::optional<FileIdentity> IdentityOf(std::FILE* file);
 // Whether the path stands for a file that the process has open, as /dev/stdout does.
 bool NamesOpenFile(const std::string& path);
 
+// Fills the bytes from the system's source of secrets. Throws std::system_error.
+void FillWithSecrets(std::span<std::uint8_t> bytes);
+
 std::int64_t ProcessId();
 bool IsRunning(std::int64_t process);
 

@@ -61,6 +61,14 @@ std::string WithoutSecrets(std::string_view url) {
   return Printable(parts.Joined());
 }
 
+std::string PercentEncoded(std::string_view text) {
+  std::string encoded;
+  for (const char c : text)
+    encoded += IsAlphanumeric(c) || IsOneOf(c, "-._~") ? std::string(1, c)
+                                                       : fmt::format("%{:02X}", static_cast<std::uint8_t>(c));
+  return encoded;
+}
+
 std::optional<std::string> ParameterOf(std::string_view url, std::string_view name) {
   for (const std::string& parameter : UrlParts(url).parameters) {
     if (ParameterName(parameter) != name) continue;
@@ -87,10 +95,7 @@ std::string WithParameter(std::string_view url, std::string_view name, std::stri
   if (value.empty()) return std::string(url);
   std::string longer = WithoutParameter(url, name);
   longer.append(Contains(longer, "?") ? "&" : "?").append(name) += '=';
-  for (const char c : value)
-    longer += IsAlphanumeric(c) || IsOneOf(c, "-._~") ? std::string(1, c)
-                                                      : fmt::format("%{:02X}", static_cast<std::uint8_t>(c));
-  return longer;
+  return longer + PercentEncoded(value);
 }
 
 }  // namespace marcsift

@@ -13,6 +13,9 @@ bool IsWebAddress(std::string_view url);
 // get only this form.
 std::string WithoutSecrets(std::string_view url);
 
+// With every byte escaped but letters, digits and -._~
+std::string PercentEncoded(std::string_view text);
+
 // Decoded; none if the address lacks it.
 std::optional<std::string> ParameterOf(std::string_view url, std::string_view name);
 std::string WithoutParameter(std::string_view url, std::string_view name);

@@ -32,4 +32,31 @@ void AppendJsonString(std::string& out, std::string_view text) {
   out += '"';
 }
 
+Json::Json(std::string_view text) {
+  AppendJsonString(text_, IsValidUtf8(text) ? text : std::string_view(RepairUtf8(text)));
+}
+
+Json Json::Object(std::initializer_list<std::pair<std::string_view, Json>> members) {
+  Json object = OfText("{}");
+  for (const auto& [name, value] : members) object.Add(name, value);
+  return object;
+}
+
+Json Json::OfText(std::string text) {
+  Json json;
+  json.text_ = std::move(text);
+  return json;
+}
+
+Json& Json::Add(std::string_view name, const Json& value) {
+  Insert(Json(name).text_ + ':' + value.text_);
+  return *this;
+}
+
+void Json::Insert(std::string_view item) {
+  const char closing = text_.back();
+  text_.pop_back();
+  text_.append(text_.size() > 1 ? "," : "").append(item) += closing;
+}
+
 }  // namespace marcsift

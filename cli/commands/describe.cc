@@ -8,9 +8,7 @@
 namespace marcsift::cli {
 namespace {
 
-// In the order of api::RecordKind.
-constexpr std::string_view kKindNames[] = {"bibliographic", "authority", "holdings", "classification",
-                                           "community"};
+using api::kRecordKindNames;
 
 class DescribeCommand : public Command {
  public:
@@ -22,7 +20,7 @@ class DescribeCommand : public Command {
                 "A tag, subfield, position, rule or profile; without one, the rules are listed",
                 {},
                 true},
-               {"--kind", &kind_, "KIND", "In this format of MARC 21", Choices(kKindNames)},
+               {"--kind", &kind_, "KIND", "In this format of MARC 21", Choices(kRecordKindNames)},
                {"--format",
                 &format_,
                 "FORMAT",
@@ -33,7 +31,7 @@ class DescribeCommand : public Command {
 
   ExitStatus Run() override {
     request_.subject = Join(words_, " ");
-    request_.kind = EnumNamed<api::RecordKind>(kKindNames, kind_);
+    request_.kind = EnumNamed<api::RecordKind>(kRecordKindNames, kind_);
     request_.as_avram = format_ == "avram";
     return Print(api::Describe(request_, MakeContext()).text);
   }

@@ -16,15 +16,16 @@ class UndoCommand : public Command {
   std::vector<Option> Options() override {
     return {{"DB", &request_.store, "FILE", "The store"},
             {"BATCH", &request_.batch, "", "Its number or name"},
+            {"--dry-run", &request_.dry_run, "", "Show what would happen, and change nothing"},
             WaitOption()};
   }
 
   ExitStatus Run() override {
     const api::UndoResult result = api::Undo(request_, MakeContext());
-    if (Settings().is_quiet) return ExitStatus::kDone;
-    return Print(fmt::format("Undid batch {} ({}): {} removed, {} restored.\n", result.batch,
-                             Quoted(result.name), Counted(result.removed, "record"),
-                             WithCommas(result.restored)));
+    if (Settings().is_quiet && !request_.dry_run) return ExitStatus::kDone;
+    return Print(fmt::format("{} batch {} ({}): {} removed, {} restored.\n",
+                             request_.dry_run ? "Would undo" : "Undid", result.batch, Quoted(result.name),
+                             Counted(result.removed, "record"), WithCommas(result.restored)));
   }
 
  private:

@@ -49,6 +49,8 @@ struct Context {
   // Asked of each path that a request or a question names, before it is opened; a folder stands for all in
   // it, and "-" for standard input. Without it, every file may be used.
   std::function<bool(const std::string& path, FileUse)> may_use = {};
+  // A state that api::Status gave. A change then fails unless the store is still in it when its turn comes.
+  std::optional<std::string> required_state = {};
 };
 
 }  // namespace marcsift

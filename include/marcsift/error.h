@@ -23,6 +23,7 @@ enum class ErrorKind : std::uint8_t {
   kCancelled,
   kInternal,  // A library failed.
   kServer,    // A server cannot be reached, or its reply cannot be used.
+  kOutdated,  // The store is no longer in the state that the context requires.
 };
 
 // The bytes from `begin` up to `end` of a question.

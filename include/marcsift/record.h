@@ -20,6 +20,10 @@ struct Field {
 };
 
 enum class Severity : std::uint8_t { kNotice = 1, kWarning = 2, kError = 4 };
+constexpr const char* NameOf(Severity severity) {
+  if (severity == Severity::kError) return "error";
+  return severity == Severity::kWarning ? "warning" : "notice";
+}
 
 struct Finding {
   std::string rule;

@@ -8,17 +8,18 @@
 #include "base/text/strings.h"
 #include "base/text/utf8.h"
 #include "output/overview/task.h"
+#include "query/language/lexer.h"
 #include "query/language/mistake.h"
 #include "validate/waiver.h"
 
 namespace marcsift::output {
 namespace {
 
-std::string AsLiteral(std::string_view text) { return '"' + ReplaceAll(text, "\"", "\"\"") + '"'; }
+using query::InQuotes;
 
 // A name of one word could be a keyword.
 std::string RuleTest(const std::string& rule) {
-  return "flagged " + (Contains(rule, "-") ? rule : AsLiteral(rule));
+  return "flagged " + (Contains(rule, "-") ? rule : InQuotes(rule));
 }
 
 // That the place has the habit's value. Empty if that cannot be typed. Within a field, the tag is left out.
@@ -28,9 +29,9 @@ std::string HabitTest(const FindingGroup& group, bool is_within_field) {
   const std::string path = needs_tag ? validate::PlaceName(group.tag.text(), group.part) : group.part;
   if (habit.kind == Likeness::Kind::kRule || Printable(habit.text) != habit.text) return "";
   if (habit.kind == Likeness::Kind::kPlace) return group.part.starts_with('$') ? "with " + path : "";
-  if (habit.kind == Likeness::Kind::kPattern) return path + " matches " + AsLiteral(habit.text);
+  if (habit.kind == Likeness::Kind::kPattern) return path + " matches " + InQuotes(habit.text);
   return path + " = " +
-         AsLiteral(validate::IsCodedPart(group.part) ? ReplaceAll(habit.text, " ", "#") : habit.text);
+         InQuotes(validate::IsCodedPart(group.part) ? ReplaceAll(habit.text, " ", "#") : habit.text);
 }
 
 // That the place has the task's habit, or none of the habits that it leaves out.
@@ -53,7 +54,7 @@ std::string ValueTestOf(const Task& task, bool is_within_field) {
 std::string MessageStartTest(const FindingGroup& group) {
   const std::string_view message = group.example;
   const std::size_t end = std::min({message.find(" ("), message.find(" \""), message.find(';')});
-  return "findings starts with " + AsLiteral(group.rule + ": " + std::string(message.substr(0, end)));
+  return "findings starts with " + InQuotes(group.rule + ": " + std::string(message.substr(0, end)));
 }
 
 // Tests on the row of an `all` question, or else on the record.
@@ -69,7 +70,7 @@ std::vector<std::string> TestsToTry(const Task& task, const std::string& flagged
   }
   tests.push_back(start);
   if (!value.empty()) tests.push_back(start + " and " + value);
-  tests.push_back("findings = " + AsLiteral(group.rule + ": " + group.example));
+  tests.push_back("findings = " + InQuotes(group.rule + ": " + group.example));
   return tests;
 }
 

@@ -20,11 +20,6 @@ std::int64_t Worth(const Problem& problem) {
   return problem.findings->use.records * (severity == marc::Severity::kError ? 25 : weight);
 }
 
-// A name of one word could be a keyword.
-std::string FlaggedTest(const std::string& rule) {
-  return Contains(rule, "-") ? "flagged " + rule : "flagged \"" + rule + '"';
-}
-
 bool Selects(query::Engine& engine, const Problem& problem) {
   try {
     return engine.Count(engine.Prepare(problem.question)) == problem.findings->use.records;
@@ -53,6 +48,11 @@ std::vector<Problem> ByTag(query::Engine& engine, const std::string& rule, const
 
 }  // namespace
 
+// A name of one word could be a keyword.
+std::string FlaggedTest(const std::string& rule) {
+  return Contains(rule, "-") ? "flagged " + rule : "flagged \"" + rule + '"';
+}
+
 std::vector<const Keyed<PlaceCensus>::value_type*> Problem::Places() const {
   std::vector<const Keyed<PlaceCensus>::value_type*> places;
   for (const auto& place : findings->places) places.push_back(&place);
@@ -71,6 +71,15 @@ std::vector<Example> Problem::Examples() const {
     }
   }
   return examples;
+}
+
+validate::FixOffer Problem::Offer() const {
+  validate::FixTally tally;
+  for (const auto& [place, census] : findings->places)
+    tally.Add(rule, Slice(place, 0, 3), TrimStart(Slice(place, 3)), census.use.count);
+  if (tally.findings < findings->use.count)
+    tally.offer.reach = std::min(tally.offer.reach, validate::FixReach::kSome);
+  return tally.offer;
 }
 
 std::vector<Problem> RankProblems(query::Engine& engine, const Census& census, const Subset& subset) {

@@ -85,18 +85,8 @@ std::string Detail(const ReportData& data, const Problem& problem) {
                      Escaped(data.options.export_command(problem.question, file)));
 }
 
-// None of the problem's findings, some or all.
-validate::FixOffer OfferFor(const Problem& problem) {
-  validate::FixTally tally;
-  for (const auto& [place, census] : problem.findings->places)
-    tally.Add(problem.rule, Slice(place, 0, 3), TrimStart(Slice(place, 3)), census.use.count);
-  if (tally.findings < problem.findings->use.count)
-    tally.offer.reach = std::min(tally.offer.reach, validate::FixReach::kSome);
-  return tally.offer;
-}
-
 std::string FixMark(const Problem& problem) {
-  const validate::FixReach reach = OfferFor(problem).reach;
+  const validate::FixReach reach = problem.Offer().reach;
   if (reach == validate::FixReach::kNone) return {};
   return fmt::format(R"( <span class="fixable">{}can be fixed</span>)",
                      reach == validate::FixReach::kSome ? "some " : "");
@@ -109,7 +99,7 @@ std::string FixCommandHtml(const ReportData& data, const std::string& rule) {
 }
 
 std::string FixHtml(const ReportData& data, const Problem& problem) {
-  const validate::FixReach reach = OfferFor(problem).reach;
+  const validate::FixReach reach = problem.Offer().reach;
   if (reach == validate::FixReach::kNone) return {};
   const std::vector<validate::FixableRule> rules = validate::FixableRules();
   const validate::FixableRule& rule = *std::ranges::find(rules, problem.rule, &validate::FixableRule::name);
@@ -119,7 +109,7 @@ std::string FixHtml(const ReportData& data, const Problem& problem) {
 }
 
 std::string SafeFixesHtml(const ReportData& data) {
-  if (std::ranges::none_of(data.problems, [](const Problem& problem) { return OfferFor(problem).is_safe; }))
+  if (std::ranges::none_of(data.problems, [](const Problem& problem) { return problem.Offer().is_safe; }))
     return {};
   return "<p class=\"remark\">This applies all the fixes that take no judgment.</p>" +
          FixCommandHtml(data, "");

@@ -13,8 +13,6 @@
 namespace marcsift::query::doubts {
 namespace {
 
-using wording::InQuotes;
-
 // ISO 639's codes for the languages whose MARC code differs, or whose two letters do not start it.
 constexpr std::string_view kIsoLanguages =
     "fra=fre deu=ger zho=chi nld=dut ell=gre fas=per ces=cze ron=rum slk=slo sqi=alb hye=arm eus=baq mya=bur "

@@ -161,6 +161,8 @@ void RequireReadable(std::string_view question) {
   }
 }
 
+std::string InQuotes(std::string_view text) { return '"' + ReplaceAll(text, "\"", "\"\"") + '"'; }
+
 std::vector<Token> Tokenize(std::string_view question) {
   RequireReadable(question);
   return Lexer(question).Run();

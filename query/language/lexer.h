@@ -29,6 +29,9 @@ struct Token {
 // The last token is kEnd. Throws Mistake.
 std::vector<Token> Tokenize(std::string_view question);
 
+// The text as a question has to write it.
+std::string InQuotes(std::string_view text);
+
 // Throws Mistake if the question is too long, or is not UTF-8.
 void RequireReadable(std::string_view question);
 

@@ -118,8 +118,6 @@ std::optional<Wildcards> WildcardsIn(std::string_view text) {
   return Wildcards{text.starts_with(rest) || text.ends_with(rest) ? op : "contains", std::string(rest)};
 }
 
-std::string InQuotes(std::string_view text) { return '"' + ReplaceAll(text, "\"", "\"\"") + '"'; }
-
 Scanner::Scanner(std::string_view text) : text_(text) { Seek(0); }
 
 void Scanner::Seek(std::size_t offset) {

@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "query/language/lexer.h"
+
 namespace marcsift::query::wording {
 
 // Ways to say one thing. `|` separates choices, ( ) groups them, [ ] is optional, and a word that ends in ~
@@ -80,8 +82,5 @@ struct Wildcards {
   std::string text;
 };
 std::optional<Wildcards> WildcardsIn(std::string_view text);
-
-// `text` as a value of the plain grammar.
-std::string InQuotes(std::string_view text);
 
 }  // namespace marcsift::query::wording

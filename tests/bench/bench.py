@@ -17,6 +17,7 @@ import awkward
 import corpus
 import duckdb_peer
 import systems
+import workbench
 from measure import Command, Sample, compare, compare_means, heading, measure, require_same, row, run_once, warm
 from surveys import SURVEYS, Survey
 
@@ -133,6 +134,15 @@ class Bench:
         audit = measure([PROGRAM, "query", self.store, "--file", file], self.runs)
         compare(f"An audit file of {len(questions)} questions", audit, PARSE, self._parsing)
 
+    def memory(self) -> None:
+        """The peak of each kind of work, beside that of the import. It needs no peer, and so suits the largest sizes."""
+        commands = {f"`{survey.question}`": self._rows(survey) for survey in SURVEYS}
+        for words in (["stats"], ["check"], ["check", "--profile", "slim-full"], ["report"], ["export"], ["verify"]):
+            commands[f"`{' '.join(words)}`"] = [PROGRAM, words[0], self.store, *words[1:]]
+        row("Import", self.loading, "", "", 1, self.loading.peak_megabytes)
+        for name, command in commands.items():
+            compare(name, measure(command, 1), "an import", self.loading)
+
     def profile(self) -> None:
         ours, theirs = (measure([PROGRAM, "check", source, "--profile", "slim-full", "--format", "tsv"], self.runs, keeps_output=True) for source in (self.store, self.file))
         require_same("the findings of a file and its store", ours.output, theirs.output)
@@ -192,6 +202,10 @@ class Bench:
         across.duplicates(PROGRAM, self.store, self.folder, self.runs, self._parsing)
         across.comparison(PROGRAM, self.file, self.records, self.folder, self.runs, self.loading)
         across.headings(PROGRAM, self.file, self.store, self.records, self.folder, self.runs)
+
+    def serve(self) -> None:
+        workbench.pages(PROGRAM, self.store)
+        workbench.upload(PROGRAM, self.file, self.records, self.folder, self.loading)
 
     def report(self) -> None:
         page = self.folder / "report.html"
@@ -273,11 +287,11 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("file", type=Path, help="MARC records in any format")
     parser.add_argument("--sizes", type=int, nargs="*", help="repeat the records, with fresh 001s, to these numbers")
-    parser.add_argument("--only", nargs="*", choices=PARTS, help="default: all, but duckdb, surveys and update only with --sizes")
+    parser.add_argument("--only", nargs="*", choices=PARTS, help="default: all, but duckdb, surveys, update and memory only with --sizes")
     parser.add_argument("--runs", type=int, default=3, help="of each long piece of work (default: 3)")
     parser.add_argument("--questions", type=Path, help="a TSV with a header, whose last two columns are count and question")
     options = parser.parse_args()
-    names = options.only or [name for name in PARTS if options.sizes or name not in ("duckdb", "surveys", "update")]
+    names = options.only or [name for name in PARTS if options.sizes or name not in ("duckdb", "surveys", "update", "memory")]
 
     with tempfile.TemporaryDirectory(prefix="marcsift-bench-") as temporary:
         folder = Path(temporary)

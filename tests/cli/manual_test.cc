@@ -262,8 +262,12 @@ TEST(Help, ExamplesWork) {
     std::optional<LocalServer> server;
     if (Contains(info->examples, kExampleServer)) server.emplace(folder);
     for (const std::string_view line : Split(info->examples, '\n')) {
-      const RunResult result =
-          folder.Run(server ? ReplaceAll(line, kExampleServer, server->url()) : std::string(line));
+      std::string command = server ? ReplaceAll(line, kExampleServer, server->url()) : std::string(line);
+      // It is ended once it has given its address. With no PATH, it finds no browser to open.
+      if (info->name == "serve")
+        command = "coproc { PATH= exec $(command -v marcsift)" + command.substr(command.find(' ')) +
+                  "; }; server=$!; read -r <&$COPROC && kill $server && wait $server || exit 2";
+      const RunResult result = folder.Run(command);
       // Only `check` has something to report on the examples.
       EXPECT_LE(result.status, line.starts_with("marcsift check ") ? 1 : 0) << line << '\n' << result.err;
     }

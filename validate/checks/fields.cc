@@ -20,20 +20,13 @@ std::string FieldSubject(const FieldSpec& spec) {
                             : fmt::format("{} ({})", spec.tag.text(), spec.label);
 }
 
-std::string_view LayoutName(const Inspection& inspection, marc::Tag tag, std::string_view value) {
-  if (tag == "007") return value.substr(0, 1);
-  const std::optional<marc::Material> material =
-      tag == "006" && !value.empty() ? marc::MaterialOfType(value[0]) : marc::MaterialOf(inspection.record);
-  return material ? Name(*material) : "";
-}
-
 void CheckFixedValue(const Inspection& inspection, const Spot& spot, const FieldSpec& spec,
                      std::string_view value) {
   const FixedDataTrust trust = spec.tag == "008" ? inspection.trust : FixedDataTrust::kWhole;
   if (trust == FixedDataTrust::kNothing) return;
   if (!CheckValue(inspection, spot, spec.value, value, spec.label) || spec.layouts.empty()) return;
   if (trust == FixedDataTrust::kAllButMaterial) return;
-  const std::string_view name = LayoutName(inspection, spec.tag, value);
+  const std::string_view name = LayoutName(inspection.record, spec.tag, value);
   for (const Layout& layout : spec.layouts) {
     if (layout.name.empty() || layout.name == name)
       CheckValue(inspection, spot, layout.value, value, spec.label);
@@ -113,7 +106,7 @@ const Position* FlaggedPosition(const Flaw& flaw) {
   };
   const Position* position = find_in(spec->value);
   if (position != nullptr || flaw.Field() == nullptr) return position;
-  const std::string_view name = LayoutName(flaw.inspection, spec->tag, flaw.Field()->value);
+  const std::string_view name = LayoutName(flaw.inspection.record, spec->tag, flaw.Field()->value);
   for (const Layout& layout : spec->layouts) {
     if (position == nullptr && (layout.name.empty() || layout.name == name)) position = find_in(layout.value);
   }

@@ -7,6 +7,7 @@
 
 #include "base/error.h"
 #include "base/text/strings.h"
+#include "marc/kind.h"
 
 namespace marcsift::validate {
 namespace {
@@ -147,5 +148,12 @@ std::optional<Position> ParsePosition(std::string_view text) {
 }
 
 bool IsLocalTag(marc::Tag tag) { return tag.number() < 0 || IsOneOf('9', tag.text()); }
+
+std::string_view LayoutName(const marc::Record& record, marc::Tag tag, std::string_view value) {
+  if (tag == "007") return value.substr(0, 1);
+  const std::optional<marc::Material> material =
+      tag == "006" && !value.empty() ? marc::MaterialOfType(value[0]) : marc::MaterialOf(record);
+  return material ? Name(*material) : "";
+}
 
 }  // namespace marcsift::validate

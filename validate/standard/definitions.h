@@ -159,6 +159,9 @@ class Definitions {
   std::vector<marc::Tag> required_tags_;
 };
 
+// The name of the Layout that the record's 006, 007 or 008 with this value has; empty if there is none.
+std::string_view LayoutName(const marc::Record& record, marc::Tag tag, std::string_view value);
+
 // "07" or "35-37".
 std::string PositionName(std::size_t first, std::size_t last);
 // The reverse. None unless `text` is one or two numbers in order.

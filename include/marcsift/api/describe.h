@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 
 #include "marcsift/api/reading.h"
 #include "marcsift/context.h"
@@ -10,6 +11,8 @@
 namespace marcsift::api {
 
 enum class RecordKind : std::uint8_t { kBibliographic, kAuthority, kHoldings, kClassification, kCommunity };
+inline constexpr std::string_view kRecordKindNames[] = {"bibliographic", "authority", "holdings",
+                                                        "classification", "community"};
 
 struct DescribeRequest {
   // A tag, a subfield (773$t), an indicator (245 ind2), a position (008/23), a rule, a built-in profile

@@ -2,7 +2,9 @@
 
 #include <cstdint>
 #include <string>
+#include <vector>
 
+#include "marcsift/api/edit.h"
 #include "marcsift/api/rows.h"
 #include "marcsift/context.h"
 
@@ -22,5 +24,20 @@ struct DiffResult {
 
 // Shows what a batch changed. It fails for one that was undone, or whose history was dropped.
 DiffResult Diff(const DiffRequest& request, const Context& context = {});
+
+struct DiffPageRequest {
+  std::string store = {};
+  std::string batch = {};
+  std::int64_t offset = 0;
+  std::int64_t limit = 20;
+};
+
+struct DiffPageResult {
+  std::vector<EditSample> records = {};
+  std::int64_t total = 0;
+};
+
+// The same for some of the batch's records, with the characters marked that differ.
+DiffPageResult DiffPage(const DiffPageRequest& request, const Context& context = {});
 
 }  // namespace marcsift::api

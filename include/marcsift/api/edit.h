@@ -26,6 +26,7 @@ struct EditTarget {
   std::string path = {};
   std::string format = {};
   std::string output_encoding = {};
+  std::int64_t samples = 3;  // How many of the records that it changes a dry run gives.
 };
 
 struct EditRequest {
@@ -46,6 +47,7 @@ struct EditSample {
   std::string title = {};
   bool is_deleted = false;
   std::vector<Line> lines = {};
+  bool is_added = false;
 };
 
 struct FindingCounts {
@@ -65,7 +67,7 @@ struct EditResult {
   // The findings that the changed records lose and gain, by today's rules.
   FindingCounts mended = {};
   FindingCounts made = {};
-  std::vector<EditSample> samples = {};  // Of a dry run, the first few.
+  std::vector<EditSample> samples = {};  // Of a dry run.
   // Records that a note names, since they would have had no fields left, or could not be read or written.
   std::int64_t problems = 0;
   std::optional<std::int64_t> written = {};  // To the new file of a MARC file.

@@ -5,9 +5,11 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "marcsift/api/changes.h"
+#include "marcsift/api/edit.h"
 #include "marcsift/api/reading.h"
 #include "marcsift/api/rows.h"
 #include "marcsift/context.h"
@@ -16,6 +18,23 @@ namespace marcsift::api {
 
 enum class OnMatch : std::uint8_t { kReplace, kMerge, kSkip, kAdd };
 enum class OnMiss : std::uint8_t { kAdd, kSkip };
+
+enum class Fate : std::uint8_t { kAdded, kReplaced, kUnchanged, kSkipped, kDeleted, kSetAside };
+inline constexpr std::string_view kFateNames[] = {"added",   "replaced", "unchanged",
+                                                  "skipped", "deleted",  "set_aside"};
+// In the order of their enumerators.
+inline constexpr std::string_view kOnMatchNames[] = {"replace", "merge", "skip", "add"};
+inline constexpr std::string_view kOnMissNames[] = {"add", "skip"};
+
+// What becomes of one record that is read.
+struct LoadedRecord {
+  std::string file = {};
+  std::int64_t record_no = 0;
+  Fate fate = Fate::kAdded;
+  std::string cause = {};  // Why it is skipped or set aside.
+  // Its id is that of the stored record, or 0. It has lines only where that is replaced.
+  EditSample record = {};
+};
 
 // The members are the options of `marcsift import`, which the manual's page on loading explains.
 struct ImportRequest {
@@ -47,6 +66,8 @@ struct ImportRequest {
   std::function<void(const SetAside&)> on_set_aside = {};
   // Files that the caller has read for this request, and that no output may replace.
   std::vector<std::string> other_inputs = {};
+  // It is given each record, in the order of the files.
+  std::function<void(const LoadedRecord&)> on_record = {};
 };
 
 struct RuleCount {

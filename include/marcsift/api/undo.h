@@ -11,6 +11,7 @@ namespace marcsift::api {
 struct UndoRequest {
   std::string store = {};
   std::string batch = {};  // Its number or name.
+  bool dry_run = false;
 };
 
 struct UndoResult {

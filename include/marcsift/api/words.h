@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -13,6 +14,8 @@ struct WordsRequest {
 
 struct WordsResult {
   std::vector<std::string> words = {};
+  // What its tags, their subfields such as 650$a, and the rules stand for.
+  std::map<std::string, std::string> labels = {};
 };
 
 // Gives the words with which to complete a question on this store: keywords, rules, and its tags.
