@@ -4,6 +4,7 @@
 #include <rapidjson/document.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "base/error.h"
 #include "base/text/strings.h"
@@ -40,7 +41,7 @@ Arguments::Arguments(std::string_view json, const std::vector<std::string>& name
   rapidjson::Document document;
   document.Parse<rapidjson::kParseIterativeFlag>(json.data(), json.size());
   if (document.HasParseError() || !document.IsObject()) throw BadRequest("the request is not a JSON object");
-  for (const auto& [key, value] : document.GetObject()) {
+  for (const auto& [key, value] : std::as_const(document).GetObject()) {
     const std::string name = StringOf(key);
     if (std::ranges::count(names, name) == 0)
       throw BadRequest("this route has no member " + Quoted(name),
