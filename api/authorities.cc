@@ -9,6 +9,7 @@
 #include "base/text/wording.h"
 #include "base/vocabulary.h"
 #include "marc/authority/authority_index.h"
+#include "store/remote.h"
 
 namespace marcsift::api {
 namespace {
@@ -31,6 +32,7 @@ void AddAuthorities(query::Engine& engine, marc::AuthorityIndex& index) {
           return is_authority.begin() + std::min(id, std::ssize(is_authority));
         };
         if (std::find(at(window.first), at(window.last + 1), true) == at(window.last + 1)) return part;
+        store::ExpectRecords(connection.db(), &is_authority, window.first, window.last);
         for (const auto& [id, where] : connection.fetcher().LocateAll(window.first, window.last)) {
           if (*at(id)) part.Add(connection.fetcher().Fetch(where).record);
         }

@@ -14,7 +14,7 @@ Context Noting(std::vector<std::string>& notes) {
 
 // These functions take a store, and no MARC file in its place.
 api::Source StoreAt(const std::string& path) {
-  store::RequireDatabaseFile(path);
+  store::RequireStore(path);
   return {path};
 }
 

@@ -76,7 +76,7 @@ CheckResult Check(const CheckRequest& request, const Context& context) {
       Save(session, request, filter.rules);
       checked.reading.profile = {};
     }
-    const marc::TagSet marks = store::IsDatabaseFile(checked.path) ? marc::TagSet() : TagsOfSystemMarks();
+    const marc::TagSet marks = store::IsStore(checked.path) ? marc::TagSet() : TagsOfSystemMarks();
     OpenSource source(
         session, checked, {{.question = request.question}},
         {.tags = wants_overview ? marc::TagSet::Every() : marks, .arrivals = false, .texts = wants_overview});

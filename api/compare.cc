@@ -217,7 +217,13 @@ CompareResult Compare(const CompareRequest& request, const Context& context) {
   // SQLite's failures do not say which store they are about.
   const std::string subject =
       are_both ? request.a + " or " + request.b : (is_b_suspect ? request.b : request.a);
-  return InSession(context, subject, [&](Session& session) { return Comparison(session, request).Run(); });
+  return InSession(context, subject, [&](Session& session) {
+    for (const std::string& path : {request.a, request.b}) {
+      session.Reads(path);
+      store::RefuseRemote(path, NameOfOperation("compare"));
+    }
+    return Comparison(session, request).Run();
+  });
 }
 
 }  // namespace marcsift::api

@@ -138,6 +138,8 @@ std::string DescriptionOf(const DedupeRequest& request) {
 
 DedupeResult Dedupe(const DedupeRequest& request, const Context& context) {
   return InSession(context, request.target.source.path, [&](Session& session) {
+    session.Reads(request.target.source.path);
+    store::RefuseRemote(request.target.source.path, NameOfOperation("dedupe"));
     if (request.groups && !request.target.dry_run)
       throw BadRequest(fmt::format("{} needs {}", NameOfSetting("groups"), NameOfSetting("dry_run")));
     batch::KeyOfDuplicates(

@@ -177,7 +177,7 @@ class EditRun {
 EditResult RunEdit(Session& session, const EditJob& job) {
   const std::string& path = job.target.source.path;
   session.Reads(path);
-  const bool is_store = store::IsDatabaseFile(path);
+  const bool is_store = store::IsStore(path);
   if (is_store && !job.target.dry_run) session.Changes(path);
   RequireSoundTarget(job.target, is_store);
   for (int tries = 0; tries < kMostTries; ++tries) {

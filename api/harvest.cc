@@ -232,8 +232,11 @@ class HarvestRun {
 }  // namespace
 
 HarvestResult Harvest(const HarvestRequest& request, const Context& context) {
-  return InSession(context, request.load.store,
-                   [&](Session& session) { return HarvestRun(WithSettingsOfUrl(request), session).Run(); });
+  return InSession(context, request.load.store, [&](Session& session) {
+    session.Reads(request.load.store);
+    store::RefuseRemote(request.load.store, NameOfOperation("harvest"));
+    return HarvestRun(WithSettingsOfUrl(request), session).Run();
+  });
 }
 
 }  // namespace marcsift::api

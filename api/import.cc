@@ -20,7 +20,7 @@ namespace {
 void RequireSound(const ImportRequest& request, bool matches_anyway) {
   const std::string& path = request.store;
   if (request.files.empty()) throw Error(ErrorKind::kRequest, {path}, "there are no files to load");
-  if (path == "-" || (import::IsVacant(path) ? !RecordFormatOf(path).empty() : !store::IsDatabaseFile(path)))
+  if (path == "-" || (import::IsVacant(path) ? !RecordFormatOf(path).empty() : !store::IsStore(path)))
     throw Error(ErrorKind::kRequest, {path}, std::string(store::kNotAStore));
   if (!request.match.empty() || matches_anyway) return;
   if (request.delete_matches || request.on_match || request.on_miss || !request.protect.empty()) {
@@ -133,7 +133,7 @@ ImportResult ImportPages(const ImportRequest& request, const std::optional<store
       RemarkOnChanges(session, read);
       reads_authorities = reads_authorities || read.ReadsAuthorities();
     }
-    if (reads_authorities && store::IsDatabaseFile(request.store)) {
+    if (reads_authorities && store::IsStore(request.store)) {
       OpenSource(session, {request.store, {.authorities = request.reading.authorities}}, {})
           .NeedAuthorities();
     } else if (reads_authorities) {

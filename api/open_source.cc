@@ -45,7 +45,7 @@ void AddNeeds(const std::vector<query::NamedQuestion>& questions, const std::vec
 batch::Checks ChecksFor(Session& session, const Source& source) {
   session.Reads(source.path);
   const std::unique_ptr<store::Store> store =
-      store::IsDatabaseFile(source.path) ? session.OpenStore(source.path) : nullptr;
+      store::IsStore(source.path) ? session.OpenStore(source.path) : nullptr;
   return batch::Checks(batch::ChooseProfile(store.get(), session.Profile(source.reading.profile)),
                        session.lists());
 }
@@ -70,7 +70,7 @@ OpenSource::OpenSource(Session& session, const Source& source,
       authorities_(source.reading.authorities) {
   const Reading& reading = source.reading;
   session.Reads(source.path);
-  if (!store::IsDatabaseFile(source.path)) {
+  if (!store::IsStore(source.path)) {
     is_store_ = false;
     LoadFile(source, questions, std::move(more));
   } else if (!reading.record_template.empty()) {

@@ -17,11 +17,11 @@ namespace marcsift::api {
 namespace {
 
 // How the question was read, as SQL comments, and then its SQL: for the rows, or for their count.
-std::string Explanation(const query::Question& question, bool is_count) {
+std::string Explanation(query::Engine& engine, const query::Question& question, bool is_count) {
   const query::Sql sql =
       (is_count ? query::CountSql : query::RowsSql)(question, query::Coverage::kWholeStore);
   return fmt::format("-- {}\n\n{};\n", ReplaceAll(query::InPlainWords(question), "\n", "\n-- "),
-                     sql.Inlined());
+                     engine.Explain(sql));
 }
 
 void WriteLines(const Session& session, const std::string& path, const std::vector<std::string>& lines) {
@@ -51,7 +51,7 @@ QueryResult Query(const QueryRequest& request, const Context& context) {
       const query::Wording wording = question.wording.value_or(query::Wording());
       for (const query::Wording::OtherReading& other : wording.others)
         session.Remark(fmt::format("for {}, ask: {}", other.sense, other.question));
-      result.explanation = Explanation(question.question, request.count);
+      result.explanation = Explanation(engine, question.question, request.count);
       rows.output().Write(result.explanation);
     } else if (lists_rows) {
       std::optional<std::int64_t> limit = request.limit;

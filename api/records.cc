@@ -6,6 +6,7 @@
 #include "marc/headings.h"
 #include "store/damaged.h"
 #include "store/finding_reader.h"
+#include "store/remote.h"
 
 namespace marcsift::api {
 
@@ -35,6 +36,7 @@ RecordsResult Records(const RecordsRequest& request, const Context& context) {
     query::Engine& engine = source.engine();
     const query::RecordSet selected = engine.SelectRecords(source.Ask(request.question));
     store::FindingReader findings(engine.store().db());
+    store::ExpectRecords(engine.store().db(), &selected, 1, engine.most_records());
     RecordsResult result{.set_aside = source.set_aside()};
     for (store::RecordId id = 1; id < std::ssize(selected); ++id) {
       if (!selected[static_cast<std::size_t>(id)]) continue;

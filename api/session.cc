@@ -10,6 +10,8 @@
 #include "base/io/store_files.h"
 #include "base/text/strings.h"
 #include "base/text/utf8.h"
+#include "cluster/address.h"
+#include "cluster/open.h"
 #include "validate/built_in_profiles.h"
 
 namespace marcsift::api {
@@ -40,7 +42,10 @@ unsigned Session::threads() const {
 
 store::Patience Session::patience() const {
   return {context_.wait_seconds, [this](const std::string& line) { Remark(line); }, context_.cancelled,
-          context_.required_state};
+          context_.required_state,
+          [this](const std::string& address) {
+            return cluster::OpenCatalog(address, {threads(), context_.cancelled});
+          }};
 }
 
 void Session::Require(const std::string& path, FileUse use) const {
@@ -51,6 +56,7 @@ void Session::Require(const std::string& path, FileUse use) const {
 }
 
 void Session::Reads(const std::string& path) {
+  if (store::IsRemote(path)) cluster::ParseAddress(path);  // Before any message can show a password.
   Require(path, FileUse::kRead);
   Reserve(path);
 }
@@ -74,6 +80,7 @@ void Session::Writes(const std::string& path) const {
   const std::lock_guard lock(mutex_);
   if (std::ranges::any_of(inputs_, [&path](const std::string& input) { return IsSameOrInside(path, input); }))
     throw refusal("this file is also an input, and would be overwritten");
+  if (store::IsRemote(path)) throw refusal("this is the address of a catalog, and no file");
   if (IsStoreJournal(path)) throw refusal("this name belongs to a working file of a store");
   if (store::IsDatabaseFile(path)) throw refusal("this is a database, and would be overwritten");
 }

@@ -16,7 +16,7 @@ namespace {
 // edition that the store has anyway is what makes OpenSource check it again.
 Source UnderCurrentRules(Session& session, Source source) {
   ProfileChoice& choice = source.reading.profile;
-  if (!choice.empty() || !store::IsDatabaseFile(source.path)) return source;
+  if (!choice.empty() || !store::IsStore(source.path)) return source;
   const std::unique_ptr<store::Store> store = session.OpenStore(source.path);
   if (batch::RulesVersionOf(*store) == validate::kRulesVersion) return source;
   const std::optional<int> edition = batch::RememberedProfile(*store).edition;

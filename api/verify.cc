@@ -4,7 +4,9 @@
 
 #include "api/session.h"
 #include "base/text/wording.h"
+#include "batch/remote_writes.h"
 #include "batch/repair.h"
+#include "store/remote.h"
 #include "store/verify.h"
 
 namespace marcsift::api {
@@ -23,7 +25,19 @@ std::vector<Damage> AsDamage(const std::vector<store::Damage>& entries) {
   return damage;
 }
 
+store::Verdict VerdictOn(Session& session, const std::string& path) {
+  if (!store::IsRemote(path)) return store::Verify(path, session.threads());
+  try {
+    const std::unique_ptr<store::Store> catalog = session.OpenStore(path);
+    return store::RemoteAs<batch::RemoteWrites>(catalog->db())->Verify(*catalog);
+  } catch (const Error& failure) {
+    if (failure.kind() != ErrorKind::kDamaged) throw;
+    return {.has_checksums = true, .damage = {{failure.reason()}}};
+  }
+}
+
 VerifyResult Repair(const Session& session, const VerifyRequest& request) {
+  for (const std::string& path : {request.store, request.repair_to}) store::RefuseRemote(path, "a repair");
   session.Require(request.repair_to, FileUse::kWrite);
   const store::Rebuilt rebuilt = batch::Repair(request.store, request.repair_to);
   if (rebuilt.checked_again > 0)
@@ -41,7 +55,7 @@ VerifyResult Verify(const VerifyRequest& request, const Context& context) {
   return InSession(context, request.store, [&](Session& session) {
     session.Reads(request.store);
     if (!request.repair_to.empty()) return Repair(session, request);
-    const store::Verdict verdict = store::Verify(request.store, session.threads());
+    const store::Verdict verdict = VerdictOn(session, request.store);
     if (verdict.IsSound() && !verdict.has_checksums) {
       session.Remark(
           fmt::format("an earlier release last wrote this store, so it has no checksums until its next "

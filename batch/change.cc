@@ -12,6 +12,7 @@
 #include "marc/text/unicode.h"
 #include "store/history.h"
 #include "store/record_fetcher.h"
+#include "store/remote.h"
 
 namespace marcsift::batch {
 
@@ -75,6 +76,8 @@ class ChangePipeline {
           Write(block);
           return true;
         });
+    store::ExpectRecords(transaction_.base().db(), &selection_.candidates, 1,
+                         std::ssize(selection_.candidates));
     for (store::RecordId next = 1; next < std::ssize(selection_.candidates);) pool.Submit(Read(next));
     pool.Finish();
     if (run_.before_commit) run_.before_commit();
@@ -98,9 +101,7 @@ class ChangePipeline {
     store::RecordFetcher fetcher(transaction_.base().db());
     StoredFacts facts(transaction_.base().db(), run_.changes, run_.has_stored_findings);
     std::vector<StoredRecord> job;
-    const auto batch_of = [this](store::RecordId id) {
-      return transaction_.base().db().Number("SELECT batch_id FROM records WHERE id = ?", id);
-    };
+    const auto batch_of = [this](store::RecordId id) { return store::BatchOf(transaction_.base().db(), id); };
     for (std::size_t bytes = 0; next < std::ssize(selection_.candidates) &&
                                 job.size() < store::kChunkRecords && bytes < store::kChunkBytes;
          ++next) {
@@ -120,8 +121,7 @@ class ChangePipeline {
   RevisedBlock Revise(const std::vector<StoredRecord>& job, Reviser& reviser) const {
     using edit::Effect;
     RevisedBlock block{.records = std::ssize(job)};
-    // Nothing reads what a dry run writes, except the search for stranded links.
-    store::ChunkBuilder builder(transaction_.is_dry_run() ? StrandedLinks::Tags() : marc::TagSet::Every());
+    store::ChunkBuilder builder(transaction_.tags());
     marc::Decoded before;
     marc::Record scratch;
     for (const StoredRecord& stored : job) {

@@ -5,7 +5,9 @@
 #include <filesystem>
 
 #include "base/error.h"
+#include "batch/remote_writes.h"
 #include "batch/transaction.h"
+#include "store/remote.h"
 
 namespace marcsift::batch {
 
@@ -16,12 +18,19 @@ UndoneBatch ForeseeUndo(const std::string& path, const std::string& batch, const
 }
 
 UndoneBatch Undo(const std::string& path, const std::string& batch, const store::Patience& patience) {
-  {
+  if (!store::IsRemote(path)) {
     const std::unique_ptr<store::Store> reader = store::Store::OpenToRead(path, patience);
     store::RequireUndoable(*reader, store::FindBatch(*reader, batch));
   }
   const Transaction transaction = Transaction::Begin(path, patience);
   UndoneBatch undone{store::FindBatch(transaction.base(), batch)};
+  if (const auto* remote = store::RemoteAs<RemoteWrites>(transaction.base().db())) {
+    undone.records = store::ForeseeUndo(transaction.base(), undone.batch);
+    store::SetBatchState(transaction.target(), undone.batch.id, store::BatchState::kUndone);
+    transaction.target().Commit();
+    remote->Undo(transaction.base(), transaction.target(), undone.batch.id);
+    return undone;
+  }
   undone.records = store::Undo(transaction.target(), undone.batch);
   transaction.Commit();
   return undone;
@@ -33,8 +42,13 @@ Compacted Compact(const std::string& path, const std::string& through, const sto
   Compacted compacted;
   {
     const Transaction transaction = Transaction::Begin(path, patience);
-    compacted.bytes_before = std::filesystem::file_size(path);
+    const auto* remote = store::RemoteAs<RemoteWrites>(transaction.base().db());
+    if (remote == nullptr) compacted.bytes_before = std::filesystem::file_size(path);
     compacted.dropped_versions = store::DropHistory(transaction.target(), last);
+    if (remote != nullptr) {
+      transaction.target().Commit();
+      return remote->Compact(transaction.target());
+    }
     transaction.Commit();
     try {
       transaction.target().Vacuum(patience);

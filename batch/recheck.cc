@@ -6,10 +6,12 @@
 
 #include "base/ordered_pool.h"
 #include "batch/remembered_profile.h"
+#include "batch/remote_writes.h"
 #include "batch/transaction.h"
 #include "store/chunk_writer.h"
 #include "store/flag_writer.h"
 #include "store/history.h"
+#include "store/remote.h"
 #include "store/window_reader.h"
 
 namespace marcsift::batch {
@@ -57,6 +59,7 @@ Extracted ExtractWindow(query::Connection& connection, query::Window window, con
   connection.reader().ForEachRecord([&batches](const store::StoredRecord& record) {
     batches[record.batch].push_back({record.record_id, record.where});
   });
+  store::ExpectRecords(connection.db(), nullptr, window.first, window.last);
   Extracted extracted;
   store::ChunkBuilder builder(tags, false);
   Checked record;
@@ -114,10 +117,15 @@ void Recheck(store::Store& store, const Checks& checks, unsigned threads, query:
   SetRulesVersion(store);
 }
 
+void Recheck(const Transaction& transaction, const Checks& checks, unsigned threads, query::Watch* watch) {
+  if (Staged* staged = transaction.staged()) staged->new_checks = &checks;
+  Recheck(transaction.target(), checks, threads, watch);
+}
+
 void SaveFindings(const std::string& path, const Checks& checks, const store::Patience& patience,
                   unsigned threads, query::Watch& watch) {
   const Transaction transaction = Transaction::Begin(path, patience);
-  Recheck(transaction.target(), checks, threads, &watch);
+  Recheck(transaction, checks, threads, &watch);
   transaction.Commit();
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "batch/checker.h"
+#include "batch/transaction.h"
 #include "query/engine.h"
 #include "store/store.h"
 
@@ -10,6 +11,9 @@ namespace marcsift::batch {
 // versions are checked too, so that an undo brings back no stale flags. The caller commits.
 void Recheck(store::Store& store, const Checks& checks, unsigned threads = 1, query::Watch* watch = nullptr);
 
+// Does that as part of the transaction. `checks` must outlive its commit.
+void Recheck(const Transaction& transaction, const Checks& checks, unsigned threads = 1,
+             query::Watch* watch = nullptr);
 // Does that to the store at `path`, as one transaction.
 void SaveFindings(const std::string& path, const Checks& checks, const store::Patience& patience,
                   unsigned threads, query::Watch& watch);

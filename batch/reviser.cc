@@ -8,6 +8,7 @@
 
 #include "base/text/utf8.h"
 #include "marc/headings.h"
+#include "store/values.h"
 
 namespace marcsift::batch {
 
@@ -54,16 +55,13 @@ StoredFacts::StoredFacts(const store::Database& db, const edit::Changes& changes
   if (wants_findings || changes.ReadsFindings()) findings_.emplace(db);
   if (std::ranges::any_of(changes.list(),
                           [](const query::Change& change) { return change.reads_store.has_value(); }))
-    batch_of_.emplace(db, "SELECT batch_id FROM records WHERE id = ?");
+    batches_ = &db;
 }
 
 StoredFacts::Facts StoredFacts::Of(store::RecordId id) {
   Facts facts;
   if (findings_) facts.findings = findings_->Current(id);
-  if (batch_of_ && store::Rebind(*batch_of_, id).executeStep()) {
-    facts.batch = store::NumberAt(*batch_of_, 0);
-    batch_of_->reset();
-  }
+  if (batches_ != nullptr) facts.batch = store::BatchOf(*batches_, id);
   return facts;
 }
 

@@ -56,7 +56,7 @@ class StoredFacts {
   Facts Of(store::RecordId id);
 
  private:
-  std::optional<SQLite::Statement> batch_of_;
+  const store::Database* batches_ = nullptr;  // Null unless a change asks about them.
   std::optional<store::FindingReader> findings_;
 };
 

@@ -4,6 +4,7 @@
 
 #include "batch/recheck.h"
 #include "batch/remembered_profile.h"
+#include "batch/remote_writes.h"
 #include "marc/text/unicode.h"
 #include "store/chunk_writer.h"
 #include "store/record_fetcher.h"
@@ -36,7 +37,7 @@ Writer::Writer(const Transaction& transaction, const Checks& checks, const std::
       has_checked_store_again_(batch_ > 1 && !transaction.is_dry_run() &&
                                checks.source != ChooseProfile(&transaction.base(), {})),
       statements_(std::make_unique<Statements>(transaction, batch_)) {
-  if (has_checked_store_again_) Recheck(transaction.target(), checks);
+  if (has_checked_store_again_) Recheck(transaction, checks);
   store::BeginBatch(transaction.target(), batch_, name, options);
 }
 
@@ -107,7 +108,7 @@ void Writer::AddFile(const std::string& name, const std::string& digest) {
 
 void Writer::Flush() {
   if (pending_.empty()) return;
-  store::ChunkBuilder builder;
+  store::ChunkBuilder builder(transaction_.tags());
   std::vector<store::RecordId> ids;
   marc::Record scratch;
   for (auto& [id, pending] : pending_) {
@@ -133,6 +134,7 @@ void Writer::Commit(const store::FateCounts& fates) {
   store::FinishBatch(transaction_.target(), batch_, fates);
   RememberProfile(transaction_.target(), checks_);
   if (batch_ == 1) SetRulesVersion(transaction_.target());
+  if (Staged* staged = transaction_.staged()) staged->is_retired = std::move(is_retired_);
   transaction_.Commit();
 }
 

@@ -20,7 +20,7 @@ set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/marcsift")
 set_target_properties(marcsift_api PROPERTIES EXPORT_NAME marcsift)
 install(TARGETS marcsift_api EXPORT marcsift-targets COMPONENT library INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
 # The static libraries behind it, without their headers.
-foreach(library base marc validate store query edit batch import output)
+foreach(library base marc validate store query edit batch import output cluster)
   set_target_properties(marcsift_${library} PROPERTIES EXPORT_NAME internal::${library})
   install(TARGETS marcsift_${library} EXPORT marcsift-targets COMPONENT library)
 endforeach()

@@ -77,15 +77,27 @@ void CheckOptions(const LoadOptions& options) {
   marc::InputSize(options.files);
 }
 
+LoadSummary ImportRemotely(const std::string& address, const LoadOptions& options) {
+  std::unique_ptr<store::Store> catalog = store::Store::OpenRemote(address, options.patience);
+  // The rows are made when the load is sent, and a bulk load strands no link.
+  const LoadPlan plan(options, batch::ChooseProfile(catalog.get(), options.profile), {.tags = {}});
+  if (options.dry_run) return Run(plan, Transaction::Rehearse(std::move(catalog)));
+  store::RequireState(address, catalog->State(), options.patience);
+  if (catalog->Revision() > 0) CheckInputs(*catalog, options);
+  return Run(plan, Transaction::Stage(std::move(catalog)));
+}
+
 }  // namespace
 
 bool IsVacant(const std::string& path) {
+  if (store::IsRemote(path)) return false;
   std::error_code error;
   return !fs::exists(path, error) || (fs::is_regular_file(path) && fs::file_size(path) == 0);
 }
 
 LoadSummary Import(const std::string& path, const LoadOptions& options) {
   CheckOptions(options);
+  if (store::IsRemote(path)) return ImportRemotely(path, options);
   if (IsVacant(path)) {
     if (!options.dry_run) store::RequireState(path, "", options.patience);
     const LoadPlan plan(options, batch::ChooseProfile(nullptr, options.profile));

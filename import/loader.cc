@@ -12,6 +12,7 @@
 #include "base/vocabulary.h"
 #include "marc/headings.h"
 #include "marc/text/unicode.h"
+#include "store/remote.h"
 
 namespace marcsift::import {
 namespace {
@@ -51,6 +52,7 @@ void Loader::Write(PreparedBlock prepared) {
     RememberControlNumber(record.control_number.value_or(""));
   writer_.Append(prepared.chunk);
   summary_.fates[store::Fate::kAdded] += std::ssize(prepared.chunk.records);
+  if (base_.db().remote) base_.db().remote->Expect(matcher_.Foresee(prepared.incoming));
   for (Incoming& incoming : prepared.incoming) {
     const Block::Item& item = prepared.block.items[incoming.item];
     Arrival arrival{std::move(incoming),
@@ -124,14 +126,12 @@ void Loader::NoteKnownControlNumbers() {
   if (control_number_hashes_.empty()) return;
   std::ranges::sort(control_number_hashes_);
   std::vector<bool> is_known(control_number_hashes_.size());
-  for (SQLite::Statement row =
-           base_.db().Prepare("SELECT control_number FROM records WHERE id < ?", first_new_id_);
-       row.executeStep();) {
+  store::ForEachControlNumber(base_.db(), first_new_id_, [&](std::string_view number) {
     const auto [first, last] = std::equal_range(control_number_hashes_.begin(), control_number_hashes_.end(),
-                                                std::hash<std::string_view>()(store::TextAt(row, 0)));
+                                                std::hash<std::string_view>()(number));
     const auto marks = is_known.begin() + (first - control_number_hashes_.begin());
     if (first != last && !*marks) std::fill_n(marks, last - first, true);
-  }
+  });
   if (const std::int64_t count = std::count(is_known.begin(), is_known.end(), true); count > 0) {
     summary_.notices.push_back(fmt::format(
         "{} a 001 that was already in the store; to replace records instead of adding them, use {}",

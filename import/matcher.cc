@@ -38,6 +38,22 @@ Matcher::Matcher(const LoadPlan& plan, const store::Store& base, batch::Writer& 
   }
 }
 
+std::vector<store::RecordId> Matcher::Foresee(const std::vector<Incoming>& records) const {
+  std::vector<store::RecordId> ids;
+  for (const Incoming& incoming : records) {
+    for (const IndexedKey& indexed : keys_) {
+      const std::size_t most = ids.size() + kMostCandidates;
+      for (const std::string& value : indexed.key.ValuesOf(incoming.decoded.record)) {
+        indexed.current.Find(value, [&](store::RecordId id) {
+          ids.push_back(id);
+          return ids.size() <= most;
+        });
+      }
+    }
+  }
+  return ids;
+}
+
 Decision Matcher::Apply(Incoming& incoming, std::string_view bytes) {
   Decision decision = Decide(incoming, bytes);
   if (const auto& harvest = plan_.options.harvest;

@@ -26,6 +26,8 @@ class Matcher {
   // Indexes the keys of `base`. Throws Error for a key that is not valid.
   Matcher(const LoadPlan& plan, const store::Store& base, batch::Writer& writer);
 
+  // The stored records that Apply is likely to read for these, in that order.
+  std::vector<store::RecordId> Foresee(const std::vector<Incoming>& records) const;
   // `bytes` are those that the record arrived as.
   Decision Apply(Incoming& incoming, std::string_view bytes);
   // What the user should know of the decisions as a whole. The writer must have been flushed.

@@ -13,6 +13,7 @@
 #include "marc/formats/aleph.h"
 #include "marc/headings.h"
 #include "marc/linkage.h"
+#include "store/remote.h"
 
 namespace marcsift::output {
 namespace {
@@ -35,6 +36,7 @@ class WindowWriter {
   }
 
   Written Run(query::Window window, const query::RecordSet* selected) {
+    store::ExpectRecords(connection_.db(), selected, window.first, window.last);
     for (const auto& [id, where] : connection_.fetcher().LocateAll(window.first, window.last)) {
       if (selected == nullptr || selected->at(static_cast<std::size_t>(id))) Write(id, where);
     }

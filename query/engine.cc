@@ -9,10 +9,12 @@
 #include "base/text/utf8.h"
 #include "base/vocabulary.h"
 #include "query/headings.h"
+#include "query/remote_answers.h"
 #include "query/scan/answers.h"
 #include "query/scan/compiler.h"
 #include "query/wording/understand.h"
 #include "store/damaged.h"
+#include "store/remote.h"
 
 namespace marcsift::query {
 namespace {
@@ -33,12 +35,6 @@ std::int64_t NumberFrom(const Sql& sql, Connection& connection, Window window) {
   return number;
 }
 
-// The planner refuses what has no meaning, however the question is then answered.
-bool IsScanned(const Question& question) {
-  plan::PlanCount(question, Coverage::kWholeStore);
-  return scan::CanCompile(question);
-}
-
 std::int64_t WithinLimit(const ResolvedQuestion& question, std::int64_t count) {
   return question.wording ? std::min(count, question.wording->limit.value_or(count)) : count;
 }
@@ -48,6 +44,7 @@ std::int64_t WithinLimit(const ResolvedQuestion& question, std::int64_t count) {
 Engine::Engine(const store::Store& store, unsigned threads, std::shared_ptr<ValueLists> lists,
                const std::atomic<bool>* cancelled)
     : store_(store),
+      remote_(store::RemoteAs<RemoteAnswers>(store.db())),
       threads_(std::clamp(threads, 1U, kMostThreads)),
       end_(store.NextRecordId()),
       lists_(std::move(lists)),
@@ -60,6 +57,29 @@ void Engine::AddConnection(const store::Store& store) {
   Connection& added =
       *connections_.emplace_back(std::make_unique<Connection>(store, lists_, watch_.cancelled()));
   DefineHeadingFunctions(added.db(), added.fetcher(), headings_);
+}
+
+bool Engine::CanScan(const Question& question) const {
+  return remote_ == nullptr && scan::CanCompile(question);
+}
+
+// The planner refuses what has no meaning, however the question is then answered.
+bool Engine::IsScanned(const Question& question) const {
+  plan::PlanCount(question, Coverage::kWholeStore);
+  return CanScan(question);
+}
+
+std::int64_t Engine::RemoteNumber(const Sql& sql, std::optional<Window> window) {
+  std::int64_t number = 0;
+  remote_->ForEachRow(*this, *sql.plan, {window}, [&number](const Row& row) {
+    number = row.front().AsNumber();
+    return true;
+  });
+  return number;
+}
+
+std::string Engine::Explain(const Sql& sql) {
+  return remote_ != nullptr ? remote_->Explain(*this, *sql.plan) : sql.Inlined();
 }
 
 ResolvedQuestion Engine::Prepare(std::string_view question) {
@@ -131,13 +151,14 @@ std::int64_t Engine::CountInSample(const ResolvedQuestion& question) {
   if (IsScanned(question.question)) return scan::CountRowsIn(*this, question.question, windows);
   const Sql sql = CountSql(question.question, Coverage::kWindow);
   std::int64_t count = 0;
-  for (const Window window : windows) count += NumberFrom(sql, connection(), window);
+  for (const Window window : windows)
+    count += remote_ != nullptr ? RemoteNumber(sql, window) : NumberFrom(sql, connection(), window);
   return count;
 }
 
 std::int64_t Engine::CountNonNumbers(const ResolvedQuestion& question, const Operand& operand) {
   const Sql sql = NonNumberCountSql(question.question, operand, CoverageOf(question));
-  if (scan::CanCompile(question.question)) return scan::CountNonNumbers(*this, question.question, operand);
+  if (CanScan(question.question)) return scan::CountNonNumbers(*this, question.question, operand);
   return Sum(sql, CoverageOf(question));
 }
 
@@ -148,7 +169,7 @@ Listing Engine::RowsOf(const ResolvedQuestion& question) {
 
 void Engine::ForEachSelected(const ResolvedQuestion& question, const KeyVisit& visit) {
   const Sql sql = SelectionSql(question.question, CoverageOf(question));
-  if (scan::CanCompile(question.question)) return scan::ForEachKey(*this, question.question, visit);
+  if (CanScan(question.question)) return scan::ForEachKey(*this, question.question, visit);
   ForEachRow(sql, CoverageOf(question), [&](const Row& row) {
     if (row[0].AsNumber() >= end_) store::FailAsDamaged();
     visit(row[0].AsNumber(), static_cast<std::size_t>(row[1].AsNumber()));
@@ -169,7 +190,7 @@ void Engine::ForEachRow(const Listing& listing, std::optional<std::int64_t> limi
   std::int64_t given = 0;
   const scan::RowVisit within_limit = [&](const Row& row) { return visit(row) && ++given != limit; };
   std::function<void()> run;
-  if (const Question* question = listing.question.get(); question != nullptr && scan::CanCompile(*question)) {
+  if (const Question* question = listing.question.get(); question != nullptr && CanScan(*question)) {
     const plan::Plan::Result result = plan::PlanRows(*question, listing.coverage).result;
     if (const auto* tally = std::get_if<plan::Tally>(&result))
       run = [&, question, tally = *tally] { scan::ListGroups(*this, *question, tally, limit, within_limit); };
@@ -177,6 +198,8 @@ void Engine::ForEachRow(const Listing& listing, std::optional<std::int64_t> limi
         list != nullptr && scan::CanList(*question, *list))
       run = [&, question, list = *list] { scan::ListRows(*this, *question, list, limit, within_limit); };
   }
+  if (remote_ != nullptr && listing.sql.plan)
+    run = [&] { remote_->ForEachRow(*this, *listing.sql.plan, {.limit = limit}, within_limit); };
   if (!run) {
     connection().Start(listing.sql);
     run = [&] { ForEachRow(listing.sql, listing.coverage, within_limit); };
@@ -186,6 +209,7 @@ void Engine::ForEachRow(const Listing& listing, std::optional<std::int64_t> limi
 }
 
 void Engine::ForEachRow(const Sql& sql, Coverage coverage, const std::function<bool(const Row&)>& visit) {
+  if (remote_ != nullptr && sql.plan) return remote_->ForEachRow(*this, *sql.plan, {}, visit);
   Meter meter(watch_, most_records());
   if (coverage == Coverage::kWholeStore) {
     SQLite::Statement& statement = connection().Start(sql);
@@ -207,6 +231,7 @@ void Engine::ForEachRow(const Sql& sql, Coverage coverage, const std::function<b
 }
 
 std::int64_t Engine::Sum(const Sql& sql, Coverage coverage) {
+  if (remote_ != nullptr) return RemoteNumber(sql, std::nullopt);
   Meter meter(watch_, most_records());
   if (coverage == Coverage::kWholeStore) return NumberFrom(sql, connection(), {});
   const auto count = [&](Connection& connection, Window window) {

@@ -16,6 +16,7 @@
 namespace marcsift::query {
 
 class HeadingStatuses;
+class RemoteAnswers;
 
 // Rows that are to be shown, and the statement that gives them.
 struct Listing {
@@ -76,6 +77,8 @@ class Engine {
   // The same for at most `limit` rows. `on_start` is called first, unless the listing cannot be run.
   void ForEachRow(const Listing& listing, std::optional<std::int64_t> limit,
                   const std::function<void()>& on_start, const std::function<bool(const Row&)>& visit);
+  // The statement in the dialect of the store, for people to read and run.
+  std::string Explain(const Sql& sql);
   // The sum of a one-number statement over all windows.
   std::int64_t Sum(const Sql& sql, Coverage coverage);
 
@@ -108,8 +111,12 @@ class Engine {
 
  private:
   void AddConnection(const store::Store& store);
+  bool CanScan(const Question& question) const;
+  bool IsScanned(const Question& question) const;
+  std::int64_t RemoteNumber(const Sql& sql, std::optional<Window> window);
 
   const store::Store& store_;
+  const RemoteAnswers* remote_;  // Null unless the records are on a server.
   unsigned threads_;
   store::RecordId end_;
   std::shared_ptr<ValueLists> lists_;

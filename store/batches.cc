@@ -13,6 +13,8 @@
 namespace marcsift::store {
 namespace {
 
+constexpr const char* kBatchStateNames[] = {"loaded", "undone", "final"};
+
 template <typename... Values>
 std::vector<Batch> BatchesWhere(const Store& store, const std::string& condition, const Values&... values) {
   std::vector<Batch> batches;
@@ -25,6 +27,10 @@ std::vector<Batch> BatchesWhere(const Store& store, const std::string& condition
     if (TextAt(row, 2) == "final") batch.state = BatchState::kFinal;
   }
   return batches;
+}
+
+void CopyTable(const Store& from, Store& to, std::string_view table) {
+  ForEachRowAsText(from.db(), table, [&](const TextRow& cells) { InsertTextRow(to.db(), table, cells); });
 }
 
 }  // namespace
@@ -60,13 +66,34 @@ void FinishBatch(Store& store, BatchId batch, const FateCounts& counts) {
 }
 
 void CopyBatches(const Store& from, Store& to) {
-  SQLite::Statement insert(to.db(), "INSERT INTO batches VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
-  for (SQLite::Statement row(from.db(), "SELECT * FROM batches"); row.executeStep(); insert.reset()) {
-    // The columns of numbers turn text back into numbers.
-    for (int i = 0; i < insert.getBindParameterCount(); ++i) insert.bind(i + 1, std::string(TextAt(row, i)));
-    insert.exec();
+  for (const char* table : {"batches", "batch_files"}) CopyTable(from, to, table);
+}
+
+void CopySettings(const Store& from, Store& to) { CopyTable(from, to, "settings"); }
+
+void ForEachRowAsText(const Database& db, std::string_view table,
+                      const std::function<void(const TextRow&)>& visit) {
+  for (SQLite::Statement row(db, fmt::format("SELECT * FROM {}", table)); row.executeStep();) {
+    TextRow cells(static_cast<std::size_t>(row.getColumnCount()));
+    for (std::size_t i = 0; i < cells.size(); ++i) cells[i] = TextAt(row, static_cast<int>(i));
+    visit(cells);
   }
 }
+
+// The columns of numbers turn text back into numbers.
+void InsertTextRow(Database& db, std::string_view table, const TextRow& cells) {
+  const std::vector<std::string_view> marks(cells.size(), "?");
+  SQLite::Statement insert(db, fmt::format("INSERT INTO {} VALUES ({})", table, Join(marks, ", ")));
+  for (std::size_t i = 0; i < cells.size(); ++i) insert.bind(static_cast<int>(i + 1), std::string(cells[i]));
+  insert.exec();
+}
+
+void SetBatchState(Store& store, BatchId batch, BatchState state) {
+  store.db().Run("UPDATE batches SET state = ? WHERE id = ?",
+                 kBatchStateNames[static_cast<std::size_t>(state)], batch);
+}
+
+std::vector<Batch> AllBatches(const Store& store) { return BatchesWhere(store, "TRUE"); }
 
 Batch FindBatch(const Store& store, const std::string& number_or_name) {
   std::vector<Batch> found = BatchesWhere(store, "id = ?", ParseDigits(number_or_name).value_or(0));

@@ -2,10 +2,12 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <numeric>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "store/store.h"
 
@@ -51,6 +53,15 @@ void AddSetAside(Store& store, BatchId batch, const Origin& origin, const std::s
 void FinishBatch(Store& store, BatchId batch, const FateCounts& counts);
 // Gives a new store the list of batches that another has, without their records.
 void CopyBatches(const Store& from, Store& to);
+void CopySettings(const Store& from, Store& to);
+// For the small tables that those two copy, which have no NULL.
+using TextRow = std::vector<std::string_view>;
+void ForEachRowAsText(const Database& db, std::string_view table,
+                      const std::function<void(const TextRow&)>& visit);
+void InsertTextRow(Database& db, std::string_view table, const TextRow& cells);
+
+void SetBatchState(Store& store, BatchId batch, BatchState state);
+std::vector<Batch> AllBatches(const Store& store);
 
 // By number, or else by name. Throws Error if there is none, or if the name is that of several.
 Batch FindBatch(const Store& store, const std::string& number_or_name);

@@ -5,6 +5,7 @@
 #include <SQLiteCpp/Statement.h>
 
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <string_view>
 
@@ -13,6 +14,8 @@ namespace marcsift::store {
 using RecordId = std::int64_t;
 using BatchId = std::int64_t;
 using ChunkId = std::int64_t;
+
+class RemoteReader;
 
 // Binds `values` to the parameters ?1, ?2 and so on, and makes the statement ready to run again.
 template <typename... Values>
@@ -57,6 +60,9 @@ class Database : public SQLite::Database {
     SQLite::Statement statement = Prepare(sql, values...);
     return statement.executeStep() ? NumberAt(statement, 0) : 0;
   }
+
+  // Null unless the records are on a server: store/remote.h.
+  std::shared_ptr<RemoteReader> remote;
 };
 
 }  // namespace marcsift::store

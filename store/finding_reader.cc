@@ -3,6 +3,7 @@
 #include <string>
 
 #include "store/damaged.h"
+#include "store/remote.h"
 
 namespace marcsift::store {
 
@@ -17,18 +18,28 @@ marc::Finding FindingAt(const SQLite::Statement& row) {
 }
 
 FindingReader::FindingReader(const Database& db)
-    : select_(db,
+    : remote_(db.remote.get()),
+      select_(db,
               "SELECT rule, severity, tag, field_no, subfield_no, part, message, waived FROM finding_rows "
               "WHERE chunk = ? AND record_id = ?"),
       chunk_of_(db, "SELECT chunk FROM records WHERE id = ?") {}
 
 marc::Findings FindingReader::Of(ChunkId chunk, RecordId id) {
+  if (remote_ != nullptr) {
+    const RemoteReader::FindingsByChunk& all = remote_->FindingsOf(id);
+    return all.contains(chunk) ? all.at(chunk) : marc::Findings();
+  }
   marc::Findings findings;
   for (Rebind(select_, chunk, id); select_.executeStep();) findings.push_back(FindingAt(select_));
   return findings;
 }
 
 marc::Findings FindingReader::Current(RecordId id) {
+  if (remote_ != nullptr) {
+    const std::shared_ptr<const RemoteVersion> current = remote_->Current(id);
+    if (!current) FailAsDamaged();
+    return Of(current->version.chunk, id);
+  }
   if (!Rebind(chunk_of_, id).executeStep()) FailAsDamaged();
   const ChunkId chunk = NumberAt(chunk_of_, 0);
   chunk_of_.reset();

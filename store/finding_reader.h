@@ -19,6 +19,7 @@ class FindingReader {
   marc::Findings Current(RecordId id);
 
  private:
+  RemoteReader* remote_;
   SQLite::Statement select_;
   SQLite::Statement chunk_of_;
 };

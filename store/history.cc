@@ -15,6 +15,7 @@
 #include "store/deliveries.h"
 #include "store/finding_reader.h"
 #include "store/harvests.h"
+#include "store/remote.h"
 
 namespace marcsift::store {
 namespace {
@@ -114,6 +115,17 @@ std::vector<std::int64_t> Numbers(SQLite::Statement rows) {
   return numbers;
 }
 
+// The statements here then find what they ask about the batch, though its records are on a server.
+void MirrorHistory(const Store& store, BatchId batch) {
+  Database& db = store.db();
+  if (!db.remote || store.Setting("mirrored") == std::to_string(batch)) return;
+  CreateDeliveries(db);
+  db.exec("DELETE FROM records; DELETE FROM former_records; DELETE FROM deliveries");
+  db.remote->remote().MirrorHistory(db, batch);
+  store.SetSetting("mirrored", std::to_string(batch));
+  db.remote->Expect(Numbers(db.Prepare("SELECT id FROM records UNION SELECT id FROM former_records")));
+}
+
 }  // namespace
 
 void RequireHistory(const Batch& batch) {
@@ -142,6 +154,10 @@ std::vector<Version> VersionsIn(const Store& store, ChunkId chunk) {
 
 std::vector<VersionOfRecord> VersionsOf(const Store& store, RecordId id) {
   std::vector<VersionOfRecord> versions;
+  if (store.db().remote) {
+    for (const RemoteVersion& one : *store.db().remote->VersionsOf(id)) versions.push_back(one.version);
+    return versions;
+  }
   SQLite::Statement row = store.db().Prepare(
       "SELECT batch_id, 0, chunk, pack, slot FROM records WHERE id = ?1 UNION ALL "
       "SELECT batch_id, retired_by, chunk, pack, slot FROM former_records WHERE id = ?1 ORDER BY 1, 3",
@@ -156,6 +172,7 @@ void ForEachChangedRecord(
     const Store& store, const Batch& batch,
     const std::function<void(RecordId, std::optional<PackSlot>, std::optional<PackSlot>)>& visit) {
   RequireHistory(batch);
+  MirrorHistory(store, batch.id);
   // A version that the batch both wrote and retired is neither before nor after.
   SQLite::Statement row =
       store.db().Prepare(fmt::format("SELECT id, max(iif(is_new, 0, pack)), max(iif(is_new, 0, slot)), "
@@ -176,6 +193,7 @@ void ForEachChangedRecord(
 void RequireUndoable(const Store& store, const Batch& batch) {
   constexpr std::size_t kNamed = 10;
   RequireHistory(batch);
+  MirrorHistory(store, batch.id);
   std::map<BatchId, std::vector<std::string>> records_by_batch;
   std::map<BatchId, std::int64_t> counts;
   SQLite::Statement row = store.db().Prepare(
@@ -215,7 +233,7 @@ Undone ForeseeUndo(const Store& store, const Batch& batch) {
                          if (!std::ranges::binary_search(staying, id))
                            ++(before ? undone.restored : undone.removed);
                        });
-  if (undone.removed > 0) undone.untracked = UntrackedBatchesAfter(store, batch.id);
+  if (undone.removed > 0 && !store.db().remote) undone.untracked = UntrackedBatchesAfter(store, batch.id);
   return undone;
 }
 
@@ -242,7 +260,7 @@ Undone Undo(Store& store, const Batch& batch) {
   db.Run(fmt::format("DELETE FROM packs WHERE {}", kChunks), batch.id);
   db.Run("DELETE FROM chunks WHERE batch_id = ?", batch.id);
   db.Run("DELETE FROM set_aside WHERE batch_id = ?", batch.id);
-  db.Run("UPDATE batches SET state = 'undone' WHERE id = ?", batch.id);
+  SetBatchState(store, batch.id, BatchState::kUndone);
   UpdateFormerMarks(db);
   ForgetStaleHarvests(store);
   return undone;

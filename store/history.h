@@ -16,12 +16,6 @@ std::vector<ChunkId> ChunkIds(const Store& store);
 // Current and former ones, by id.
 std::vector<Version> VersionsIn(const Store& store, ChunkId chunk);
 
-struct VersionOfRecord {
-  BatchId batch = 0;
-  BatchId retired_by = 0;  // 0 for the current one.
-  ChunkId chunk = 0;
-  PackSlot where;
-};
 // Those that the store still has, the oldest first.
 std::vector<VersionOfRecord> VersionsOf(const Store& store, RecordId id);
 

@@ -3,10 +3,13 @@
 #include <atomic>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 
 namespace marcsift::store {
+
+class Remote;
 
 inline constexpr std::int64_t kUsualWaitSeconds = 15;
 
@@ -19,6 +22,8 @@ struct Patience {
   const std::atomic<bool>* is_cancelled = nullptr;
   // Optional. A writer's turn is of no use unless the store still has this Store::State.
   std::optional<std::string> required_state = {};
+  // Gives the present state of the catalog at an address. Without it, only files can be opened.
+  std::function<std::shared_ptr<const Remote>(const std::string& address)> connect = {};
 };
 
 }  // namespace marcsift::store

@@ -1,10 +1,15 @@
 #include "store/record_fetcher.h"
 
 #include "marc/text/unicode.h"
+#include "store/remote.h"
 
 namespace marcsift::store {
 
 std::optional<PackSlot> RecordFetcher::Locate(RecordId id) {
+  if (db_.remote) {
+    const std::shared_ptr<const RemoteVersion> current = db_.remote->Current(id);
+    return current ? std::optional(current->version.where) : std::nullopt;
+  }
   if (!locate_) locate_.emplace(db_, "SELECT pack, slot FROM records WHERE id = ?");
   if (!Rebind(*locate_, id).executeStep()) return std::nullopt;
   const PackSlot where{NumberAt(*locate_, 0), NumberAt(*locate_, 1)};
@@ -14,6 +19,12 @@ std::optional<PackSlot> RecordFetcher::Locate(RecordId id) {
 
 std::vector<Version> RecordFetcher::LocateAll(RecordId first, RecordId last) const {
   std::vector<Version> versions;
+  if (db_.remote) {
+    db_.remote->remote().ForEachRecord(first, last, [&versions](const StoredRecord& record) {
+      versions.push_back({record.record_id, record.where});
+    });
+    return versions;
+  }
   SQLite::Statement row =
       db_.Prepare("SELECT id, pack, slot FROM records WHERE id BETWEEN ? AND ?", first, last);
   while (row.executeStep()) versions.push_back({NumberAt(row, 0), {NumberAt(row, 1), NumberAt(row, 2)}});
@@ -42,6 +53,10 @@ const marc::Record* RecordFetcher::Normalized(RecordId id) {
 }
 
 std::string_view RecordFetcher::Item(OpenBlob& blob, PackSlot where) {
+  if (db_.remote) {
+    blob.remote = db_.remote->At(where);
+    return &blob == &texts_ ? blob.remote->packed : blob.remote->arrival;
+  }
   if (blob.pack != where.pack) {
     if (!blob.statement) blob.statement.emplace(db_, blob.sql);
     blob.pack = 0;

@@ -24,6 +24,15 @@ struct Version {
   PackSlot where;
 };
 
+struct VersionOfRecord {
+  BatchId batch = 0;
+  BatchId retired_by = 0;  // 0 for the current one.
+  ChunkId chunk = 0;
+  PackSlot where;
+};
+
+struct RemoteVersion;
+
 // Gives whole records. Neighbours share a pack, so ascending ids are cheapest. A result is valid until the
 // next call.
 class RecordFetcher {
@@ -54,6 +63,7 @@ class RecordFetcher {
     std::optional<SQLite::Statement> statement;
     std::int64_t pack = 0;
     PackReader reader;
+    std::shared_ptr<const RemoteVersion> remote;  // Keeps the last item from a server valid.
   };
   std::string_view Item(OpenBlob& blob, PackSlot where);
 

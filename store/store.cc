@@ -18,6 +18,7 @@
 #include "store/checksums.h"
 #include "store/damaged.h"
 #include "store/page_file.h"
+#include "store/remote.h"
 #include "store/waiter.h"
 
 namespace marcsift::store {
@@ -85,7 +86,19 @@ bool IsDatabaseFile(const std::string& path) {
   return std::string_view(start.data(), start.size()) == kDatabaseSignature;
 }
 
-void RequireDatabaseFile(const std::string& path) {
+bool IsRemote(std::string_view path) {
+  const std::string start = ToLower(Slice(path, 0, path.find('/')));
+  return start == "clickhouse:" || start == "clickhouses:";
+}
+
+void RefuseRemote(const std::string& path, const std::string& work) {
+  if (!IsRemote(path)) return;
+  throw Error(ErrorKind::kRequest, {path}, work + " does not work on a catalog on ClickHouse",
+              {"export the records that it needs, and use that file"});
+}
+
+void RequireStore(const std::string& path) {
+  if (IsRemote(path)) return;
   if (std::error_code error; !fs::exists(path, error)) throw Error(ErrorKind::kInput, {path}, "no such file");
   if (!IsDatabaseFile(path)) throw Error(ErrorKind::kStore, {path}, std::string(kNotAStore));
 }
@@ -96,15 +109,29 @@ void RequireState(const std::string& path, const std::string& state, const Patie
               {"preview it again"});
 }
 
+std::unique_ptr<Store> Store::OpenRemote(const std::string& address, const Patience& patience) {
+  if (!patience.connect) RefuseRemote(address, "this");
+  auto remote = std::make_shared<RemoteReader>(patience.connect(address));
+  std::unique_ptr<Store> store = CreateTemporary();
+  remote->remote().Describe(store->db());
+  store->db().remote = std::move(remote);
+  return store;
+}
+
 std::unique_ptr<Store> Store::OpenToRead(const std::string& path, const Patience& patience) {
-  RequireDatabaseFile(path);
+  if (IsRemote(path)) {
+    std::unique_ptr<Store> store = OpenRemote(path, patience);
+    if (store->Revision() == 0) throw Error(ErrorKind::kInput, {path}, "no such catalog");
+    return store;
+  }
+  RequireStore(path);
   std::unique_ptr<Store> store(new Store(path, Mode::kRead));
   store->ConnectToRead(patience);
   return store;
 }
 
 std::unique_ptr<Store> Store::OpenToWrite(const std::string& path, const Patience& patience) {
-  RequireDatabaseFile(path);
+  RequireStore(path);
   std::unique_ptr<Store> store(new Store(path, Mode::kWrite));
   store->Connect(UriOf(path), SQLITE_OPEN_READWRITE);
   Waiter waiter(path, patience);
@@ -156,6 +183,10 @@ std::unique_ptr<Store> Store::CreateInMemory() {
 
 std::unique_ptr<Store> Store::CopyTemporarily() const {
   std::unique_ptr<Store> copy = CreateTemporary();
+  if (db_->remote) {
+    CopyRemote(*this, *copy);
+    return copy;
+  }
   copy->db().exec("COMMIT");
   SQLite::Backup(copy->db(), *db_).executeStep();
   copy->db().exec("PRAGMA journal_mode = OFF; BEGIN");
@@ -252,6 +283,12 @@ void Store::Commit() {
 }
 
 std::unique_ptr<Store> Store::OpenTwin() const {
+  if (db_->remote) {
+    std::unique_ptr<Store> twin = CreateInMemory();
+    db_->remote->remote().Describe(twin->db());
+    twin->db().remote = std::make_shared<RemoteReader>(db_->remote->shared());
+    return twin;
+  }
   if (path_.empty() || mode_ == Mode::kCreate ||
       sqlite3_txn_state(db_->getHandle(), "main") == SQLITE_TXN_WRITE)
     return nullptr;
@@ -289,6 +326,7 @@ void Store::SetSetting(const std::string& name, const std::string& value) const 
 std::int64_t Store::Revision() const { return ParseDigits(Setting("revision")).value_or(0); }
 
 std::string Store::State() const {
+  if (db_->remote && Revision() == 0) return {};
   return fmt::format("{}-{}-{}", Revision(), NextRecordId(),
                      db_->Number("SELECT strftime('%s', max(loaded_at)) FROM batches"));
 }

@@ -21,8 +21,14 @@ inline constexpr int kFormatVersion = 1;
 
 // Whether `path` is a regular file that starts as an SQLite database does.
 bool IsDatabaseFile(const std::string& path);
+// Whether `path` is the address of a catalog on a server.
+bool IsRemote(std::string_view path);
+// Whether it is either of those, and so no MARC file.
+inline bool IsStore(const std::string& path) { return IsRemote(path) || IsDatabaseFile(path); }
 // Throws Error unless it is.
-void RequireDatabaseFile(const std::string& path);
+void RequireStore(const std::string& path);
+// Throws Error, naming `work`, if `path` is an address.
+void RefuseRemote(const std::string& path, const std::string& work);
 
 // Throws Error if `patience` requires another state. A store that does not exist has the empty one.
 void RequireState(const std::string& path, const std::string& state, const Patience& patience);
@@ -36,6 +42,8 @@ class Store {
   // Waits for another writer, and for readers that began while the store was at rest. Until Commit, readers
   // see the state before.
   static std::unique_ptr<Store> OpenToWrite(const std::string& path, const Patience& patience = {});
+  // A catalog on a server, as it is now. One that does not exist yet is empty, and has revision 0.
+  static std::unique_ptr<Store> OpenRemote(const std::string& address, const Patience& patience);
   // Built under a temporary name; `path` appears at Commit.
   static std::unique_ptr<Store> Create(const std::string& path);
   // In the system's temporary folder, and removed with this object. After Commit it can be read.

@@ -19,6 +19,12 @@ using ValueVisitor = std::function<void(RecordId id, std::size_t field_no, std::
 void ForEachValue(const Database& db, std::optional<marc::Tag> tag, marc::SubfieldCode code,
                   const ValueVisitor& visit);
 
+// Visits that of each current record whose id is below `end`, which is empty if it has none.
+void ForEachControlNumber(const Database& db, RecordId end,
+                          const std::function<void(std::string_view)>& visit);
+// The batch that last changed a current record; 0 if there is no such record.
+BatchId BatchOf(const Database& db, RecordId id);
+
 // Whether a version of a record has such a field.
 bool HasTag(const Database& db, marc::Tag tag);
 

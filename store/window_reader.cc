@@ -5,6 +5,7 @@
 
 #include "base/text/strings.h"
 #include "base/text/utf8.h"
+#include "store/remote.h"
 
 namespace marcsift::store {
 namespace {
@@ -89,6 +90,25 @@ std::vector<RecordId> WindowReader::RecordsOf(marc::Material material) {
     if (id < first_ || id > last_) FailAsDamaged();
   }
   return ids;
+}
+
+void WindowReader::ForEachRemoteRecord(const std::function<void(const StoredRecord&)>& visit) const {
+  db_.remote->remote().ForEachRecord(first_, last_, visit);
+}
+
+void WindowReader::ForEachRemoteFinding(ChunkId chunk,
+                                        const std::function<void(const StoredFinding&)>& visit) const {
+  const auto narrow = [](std::size_t number) { return static_cast<std::uint32_t>(number); };
+  for (RecordId id = first_; id <= last_; ++id) {
+    const RemoteReader::FindingsByChunk& all = db_.remote->FindingsOf(id);
+    if (!all.contains(chunk)) continue;
+    std::uint32_t number = 0;
+    for (const marc::Finding& finding : all.at(chunk)) {
+      const marc::Place& place = finding.place;
+      visit({id, ++number, narrow(place.field_no), narrow(place.subfield_no), finding.waived,
+             place.tag.text(), place.part, finding.rule, finding.severity, finding.message});
+    }
+  }
 }
 
 RangeReader& WindowReader::Seek(std::unique_ptr<RangeReader>& reader, RangedTable table, std::int64_t group) {

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string_view>
@@ -85,7 +86,8 @@ struct StoredFinding {
 // include those of versions that are no longer current, so the caller compares it with the record's chunk.
 //
 // A row's texts last as long as the visit, which must not read the same table. A row that cannot be right
-// throws as damage. The store must not change while the reader lives. One thread at a time.
+// throws as damage. A catalog on a server has no runs. The store must not change while the reader lives. One
+// thread at a time.
 class WindowReader {
  public:
   explicit WindowReader(const Database& db) : db_(db) {}
@@ -109,6 +111,7 @@ class WindowReader {
 
   template <typename Visit>
   void ForEachRecord(Visit visit) {
+    if (db_.remote) return ForEachRemoteRecord(visit);
     ForEachRow(records_, {"records"}, 0, [&](RecordId id, ColumnReader& in) {
       visit(StoredRecord{id,
                          in.Number(),
@@ -136,6 +139,7 @@ class WindowReader {
   }
   template <typename Visit>
   void ForEachFinding(ChunkId chunk, Visit visit) {
+    if (db_.remote) return ForEachRemoteFinding(chunk, visit);
     ForEachRow(findings_, {"finding_rows", "chunk"}, chunk, [&](RecordId id, ColumnReader& in) {
       visit(StoredFinding{id, Small(in), Small(in), Small(in), in.Number() != 0, in.Text(), in.Text(),
                           in.Text(), Undamaged(marc::ParseSeverity(in.Text())), in.Text()});
@@ -150,6 +154,8 @@ class WindowReader {
     return static_cast<Number>(in.Number());
   }
 
+  void ForEachRemoteRecord(const std::function<void(const StoredRecord&)>& visit) const;
+  void ForEachRemoteFinding(ChunkId chunk, const std::function<void(const StoredFinding&)>& visit) const;
   RangeReader& Seek(std::unique_ptr<RangeReader>& reader, RangedTable table, std::int64_t group);
 
   template <typename Visit>

@@ -171,8 +171,10 @@ void RequireServable(const Options& options) {
     throw Error(failure.kind(), failure.place(), failure.reason(),
                 {"the store comes first, as in: marcsift serve catalog.db records.mrc"});
   }
-  if (options.is_read_only) throw Error(ErrorKind::kInput, {options.store}, "no such file");
-  if (!std::filesystem::is_directory(folder))
+  if (options.is_read_only)
+    throw Error(ErrorKind::kInput, {options.store},
+                api::IsAddress(options.store) ? "no such catalog" : "no such file");
+  if (!api::IsAddress(options.store) && !std::filesystem::is_directory(folder))
     throw Error(ErrorKind::kOutput, {options.store}, "cannot be written: no such folder");
 }
 
@@ -182,7 +184,7 @@ void Serve(const Options& options, const std::atomic<bool>& stops,
            const std::function<void(const Addresses&)>& on_ready) {
   RequireServable(options);
   const std::filesystem::path here = std::filesystem::current_path();
-  Bench bench{options, (here / options.store).string()};
+  Bench bench{options, api::IsAddress(options.store) ? options.store : (here / options.store).string()};
   for (const std::string& file : options.files) bench.folder.Adopt(here / file);
   std::unique_ptr<HttpServer> server = Listen(options.port);
   Gate gate(server->port());

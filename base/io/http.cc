@@ -46,6 +46,15 @@ struct CurlLibrary {
   decltype(curl_easy_getinfo)* get = CurlFunction<decltype(curl_easy_getinfo)>("curl_easy_getinfo");
   decltype(curl_easy_perform)* perform = CurlFunction<decltype(curl_easy_perform)>("curl_easy_perform");
   decltype(curl_easy_strerror)* explain = CurlFunction<decltype(curl_easy_strerror)>("curl_easy_strerror");
+  decltype(curl_slist_append)* add_header = CurlFunction<decltype(curl_slist_append)>("curl_slist_append");
+  decltype(curl_slist_free_all)* free_headers =
+      CurlFunction<decltype(curl_slist_free_all)>("curl_slist_free_all");
+  decltype(curl_mime_init)* new_form = CurlFunction<decltype(curl_mime_init)>("curl_mime_init");
+  decltype(curl_mime_free)* free_form = CurlFunction<decltype(curl_mime_free)>("curl_mime_free");
+  decltype(curl_mime_addpart)* add_part = CurlFunction<decltype(curl_mime_addpart)>("curl_mime_addpart");
+  decltype(curl_mime_name)* name_part = CurlFunction<decltype(curl_mime_name)>("curl_mime_name");
+  decltype(curl_mime_filename)* name_file = CurlFunction<decltype(curl_mime_filename)>("curl_mime_filename");
+  decltype(curl_mime_data)* fill_part = CurlFunction<decltype(curl_mime_data)>("curl_mime_data");
 };
 
 const CurlLibrary& Curl() {
@@ -57,6 +66,11 @@ struct Transfer {
   const HttpOptions& options;
   std::string body;
   bool is_too_large = false;
+  // These are for a POST.
+  const HttpPost* post = nullptr;
+  CURL* handle = nullptr;
+  bool wants_more = true;
+  std::exception_ptr failure = {};
 };
 
 std::size_t OnBody(char* bytes, std::size_t /*one*/, std::size_t size, void* data) noexcept {
@@ -65,6 +79,22 @@ std::size_t OnBody(char* bytes, std::size_t /*one*/, std::size_t size, void* dat
   if (transfer.is_too_large) return 0;
   transfer.body.append(bytes, size);
   return size;
+}
+
+int StatusOf(CURL* handle) {
+  long status = 0;
+  Curl().get(handle, CURLINFO_RESPONSE_CODE, &status);
+  return static_cast<int>(status);
+}
+
+std::size_t OnReplyToPost(char* bytes, std::size_t /*one*/, std::size_t size, void* data) noexcept {
+  auto& transfer = *static_cast<Transfer*>(data);
+  try {
+    transfer.wants_more = transfer.post->on_bytes(StatusOf(transfer.handle), {bytes, size});
+  } catch (...) {
+    transfer.failure = std::current_exception();
+  }
+  return transfer.wants_more && !transfer.failure ? size : 0;
 }
 
 int OnTransferProgress(void* data, curl_off_t /*to_get*/, curl_off_t /*got*/, curl_off_t /*to_send*/,
@@ -92,6 +122,18 @@ HttpFailure FailureOf(CURLcode code, std::string_view detail, const Transfer& tr
   return {cause, std::ranges::count(kPassingFailures, code) > 0};
 }
 
+void Perform(CURL* handle, Transfer& transfer) {
+  std::array<char, CURL_ERROR_SIZE> detail{};
+  Curl().set(handle, CURLOPT_WRITEDATA, &transfer);
+  Curl().set(handle, CURLOPT_XFERINFODATA, &transfer);
+  Curl().set(handle, CURLOPT_ERRORBUFFER, detail.data());
+  const CURLcode code = Curl().perform(handle);
+  Curl().set(handle, CURLOPT_ERRORBUFFER, static_cast<char*>(nullptr));
+  if (transfer.failure) std::rethrow_exception(transfer.failure);
+  StopIfCancelled(transfer.options.cancelled);
+  if (code != CURLE_OK && transfer.wants_more) throw FailureOf(code, detail.data(), transfer);
+}
+
 }  // namespace
 
 HttpClient::HttpClient(HttpOptions options)
@@ -116,23 +158,45 @@ HttpClient::HttpClient(HttpOptions options)
 HttpReply HttpClient::Get(const std::string& url) {
   const auto set = [this](CURLoption option, auto value) { Curl().set(handle_.get(), option, value); };
   Transfer transfer{options_};
-  std::array<char, CURL_ERROR_SIZE> detail{};
   const bool is_secure = ToLower(url).starts_with("https");
   set(CURLOPT_URL, url.c_str());
   set(kRedirectProtocolsOption,
       static_cast<long>(is_secure ? CURLPROTO_HTTPS : CURLPROTO_HTTP | CURLPROTO_HTTPS));
-  set(CURLOPT_WRITEDATA, &transfer);
-  set(CURLOPT_XFERINFODATA, &transfer);
-  set(CURLOPT_ERRORBUFFER, detail.data());
-  const CURLcode code = Curl().perform(handle_.get());
-  set(CURLOPT_ERRORBUFFER, static_cast<char*>(nullptr));
-  StopIfCancelled(options_.cancelled);
-  if (code != CURLE_OK) throw FailureOf(code, detail.data(), transfer);
-  long status = 0;
+  Perform(handle_.get(), transfer);
   curl_off_t retry_after = 0;
-  Curl().get(handle_.get(), CURLINFO_RESPONSE_CODE, &status);
   Curl().get(handle_.get(), CURLINFO_RETRY_AFTER, &retry_after);
-  return {static_cast<int>(status), retry_after, std::move(transfer.body)};
+  return {StatusOf(handle_.get()), retry_after, std::move(transfer.body)};
+}
+
+int HttpClient::Post(const HttpPost& post) {
+  const auto set = [this](CURLoption option, auto value) { Curl().set(handle_.get(), option, value); };
+  const std::shared_ptr<curl_slist> headers(Curl().add_header(nullptr, "Expect:"), Curl().free_headers);
+  const std::shared_ptr<curl_mime> form(Curl().new_form(handle_.get()), Curl().free_form);
+  for (const HttpPost::Part& given : post.parts) {
+    curl_mimepart* part = Curl().add_part(form.get());
+    Curl().name_part(part, given.name.c_str());
+    if (given.is_file) Curl().name_file(part, given.name.c_str());
+    Curl().fill_part(part, given.bytes.empty() ? "" : given.bytes.data(), given.bytes.size());
+  }
+  if (post.parts.empty()) {
+    Curl().add_header(headers.get(), "Content-Type: application/octet-stream");
+    set(CURLOPT_POSTFIELDSIZE_LARGE, static_cast<curl_off_t>(post.body.size()));
+    set(CURLOPT_POSTFIELDS, post.body.empty() ? "" : post.body.data());
+  } else {
+    set(CURLOPT_POSTFIELDS, static_cast<const char*>(nullptr));
+    set(CURLOPT_MIMEPOST, form.get());
+  }
+  set(CURLOPT_URL, post.url.c_str());
+  set(CURLOPT_USERNAME, post.user.c_str());
+  set(CURLOPT_PASSWORD, post.password.c_str());
+  set(CURLOPT_HTTPHEADER, headers.get());
+  set(CURLOPT_PROXY, "");
+  set(CURLOPT_FOLLOWLOCATION, 0L);
+  set(CURLOPT_ACCEPT_ENCODING, static_cast<const char*>(nullptr));
+  set(CURLOPT_WRITEFUNCTION, &OnReplyToPost);
+  Transfer transfer{.options = options_, .post = &post, .handle = handle_.get()};
+  Perform(handle_.get(), transfer);
+  return StatusOf(handle_.get());
 }
 
 }  // namespace marcsift

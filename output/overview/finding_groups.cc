@@ -11,6 +11,7 @@
 #include "base/text/strings.h"
 #include "store/damaged.h"
 #include "store/finding_reader.h"
+#include "store/remote.h"
 #include "store/window_reader.h"
 #include "validate/waiver.h"
 
@@ -52,6 +53,7 @@ PlaceTallies TallyWindow(query::Connection& connection, query::Window window,
                          const query::RecordSet& selected, const query::FindingsFilter& filter) {
   store::WindowReader& reader = connection.reader();
   reader.MoveTo(window.first, window.last);
+  store::ExpectRecords(connection.db(), nullptr, window.first, window.last);
   std::map<store::ChunkId, std::set<store::RecordId>> chunks;
   reader.ForEachRecord([&](const store::StoredRecord& record) {
     if (record.flags != 0 && selected.at(static_cast<std::size_t>(record.record_id)))

@@ -4,6 +4,8 @@
 #include <algorithm>
 
 #include "output/reports/census_internal.h"
+#include "output/reports/remote_census.h"
+#include "store/remote.h"
 #include "validate/lookup.h"
 
 namespace marcsift::output {
@@ -75,6 +77,8 @@ void Merge(Keyed<Value>& sum, const Keyed<Value>& part) {
 }  // namespace
 
 Census TakeCensus(query::Engine& engine, const CensusOptions& options) {
+  if (const auto* remote = store::RemoteAs<RemoteCensus>(engine.store().db()))
+    return remote->TakeCensus(options);
   Census sum;
   query::Meter meter(engine.watch(), engine.most_records());
   engine.ForEachWindow<Census>(

@@ -44,6 +44,12 @@ struct Health {
   std::int64_t notices = 0;
   std::int64_t clean = 0;
 
+  void Add(marc::Flags flags, std::int64_t count = 1) {
+    const auto has = [flags](marc::Severity severity) { return (flags & marc::FlagOf(severity)) != 0; };
+    std::int64_t& milder = flags != 0 ? notices : clean;
+    std::int64_t& lesser = has(marc::Severity::kWarning) ? warnings : milder;
+    (has(marc::Severity::kError) ? errors : lesser) += count;
+  }
   std::int64_t records() const { return errors + warnings + notices + clean; }
 };
 

@@ -2,9 +2,21 @@
 
 #include <algorithm>
 
+#include "base/text/strings.h"
 #include "output/reports/census.h"
 
 namespace marcsift::output {
+
+inline constexpr std::size_t kLongestKey = 80;
+
+inline std::string_view MaterialKey(marc::Kind kind, std::string_view material) {
+  if (!material.empty()) return material;
+  return kind == marc::Kind::kBibliographic ? "unknown" : marc::Name(kind);
+}
+
+inline std::string PlaceKey(std::string_view tag, std::string_view part) {
+  return std::string(tag).append(!part.empty() && IsLower(part[0]) ? " " : "").append(part);
+}
 
 // The entry for `key`, made if there is room, and otherwise the one for kOtherKeys.
 template <typename Value>

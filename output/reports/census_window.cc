@@ -14,19 +14,6 @@ namespace {
 
 using CoreSet = std::bitset<std::size(kCoreFields)>;
 
-constexpr std::size_t kLongestKey = 80;
-
-void AddTo(Health& health, marc::Flags flags) {
-  const auto has = [flags](marc::Severity severity) { return (flags & marc::FlagOf(severity)) != 0; };
-  if (has(marc::Severity::kError)) {
-    ++health.errors;
-  } else if (has(marc::Severity::kWarning)) {
-    ++health.warnings;
-  } else {
-    ++(flags != 0 ? health.notices : health.clean);
-  }
-}
-
 // Finds the entry of a key that is a small number without a search, once it has been there.
 template <std::size_t kSize>
 class QuickUses {
@@ -123,15 +110,13 @@ class WindowCounter {
       const store::RecordId id = row.record_id;
       if (options_.records != nullptr && !options_.records->at(static_cast<std::size_t>(id))) return;
       const marc::Kind kind = store::Undamaged(marc::ParseKind(row.kind));
-      std::string_view name = row.material;
-      if (name.empty()) name = kind == marc::Kind::kBibliographic ? "unknown" : marc::Name(kind);
-      MaterialCensus& material = Entry(census_.materials, name);
+      MaterialCensus& material = Entry(census_.materials, MaterialKey(kind, row.material));
       material.kind = kind;
       MemberOf(id) = {.chunk = row.chunk, .material = &material, .kind = kind};
       chunks.insert(row.chunk);
       kinds.Of(census_.kinds, row.kind).Add(id);
       for (Health* health : {&census_.health, &material.health, &census_.batches[row.batch]})
-        AddTo(*health, row.flags);
+        health->Add(row.flags);
     });
     return chunks;
   }
@@ -227,7 +212,7 @@ class WindowCounter {
       Entry(census_.flagged_tags, tag).Add(id);
       RuleCensus& rule = Entry(census_.rules, row.rule);
       const std::string part(row.part);
-      const std::string place = std::string(tag) + (!part.empty() && IsLower(part[0]) ? " " : "") + part;
+      const std::string place = PlaceKey(tag, part);
       const std::size_t field_no = row.field_no;
       for (FindingCensus* findings : {&rule.all, &Entry(rule.tags, tag)}) {
         findings->use.Add(id);

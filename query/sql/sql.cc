@@ -5,9 +5,10 @@
 namespace marcsift::query {
 namespace {
 
-Sql Rendered(const plan::Plan& plan) {
+Sql Rendered(plan::Plan plan) {
   Sql sql = sqlite::Renderer(plan, false).Statement();
   if (!sql.parameters.empty()) sql.text_with_literals = sqlite::Renderer(plan, true).Statement().text;
+  sql.plan = std::make_shared<plan::Plan>(std::move(plan));
   return sql;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <variant>
 #include <vector>
@@ -11,6 +12,10 @@
 // functions throw Error if a value cannot be had where the question needs it.
 namespace marcsift::query {
 
+namespace plan {
+struct Plan;
+}
+
 struct Sql {
   using Value = std::variant<std::int64_t, double, std::string>;
   static constexpr int kFirstParameter = 3;
@@ -20,6 +25,8 @@ struct Sql {
   std::vector<Value> parameters;
   std::vector<std::string> columns;
   std::string text_with_literals;  // This is empty if there are no parameters.
+  // What it was written from, for another dialect. Only a statement for a question has one.
+  std::shared_ptr<const plan::Plan> plan = {};
 
   // Returns the statement with the parameters written out as literals, for people to read and run.
   std::string Inlined() const { return text_with_literals.empty() ? text : text_with_literals; }

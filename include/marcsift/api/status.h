@@ -21,4 +21,7 @@ struct StatusResult {
 // It is quick enough to ask every second.
 StatusResult Status(const StatusRequest& request, const Context& context = {});
 
+// Whether a store's name is the address of a catalog on a server, and no path.
+bool IsAddress(const std::string& store);
+
 }  // namespace marcsift::api

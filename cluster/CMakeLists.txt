@@ -1,0 +1,1 @@
+marcsift_folder(cluster USES import output)
