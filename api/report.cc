@@ -12,6 +12,7 @@
 #include "base/vocabulary.h"
 #include "output/reports/report.h"
 #include "store/batches.h"
+#include "cluster/address.h"
 
 namespace marcsift::api {
 
@@ -20,6 +21,7 @@ namespace {
 std::string TitleOf(const ReportRequest& request) {
   if (!request.title.empty()) return request.title;
   if (request.source.path == kStandardStream) return "Standard input";
+  if (store::IsRemote(request.source.path)) return cluster::ParseAddress(request.source.path).database;
   const std::string name = std::filesystem::path(request.source.path).filename().string();
   return name.empty() ? request.source.path : name;
 }

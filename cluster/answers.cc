@@ -116,7 +116,6 @@ bool RunStatement(const sql::Subject& subject, const sql::Narrowing& narrowing,
   };
   bool wants_more = true;
   if (statement.order.empty()) {
-    if (limit) request.sql += fmt::format("\nLIMIT {}", *limit);
     subject.state.Select(request, [&](Values values) {
       take(values);
       return wants_more = visit(row);
@@ -148,9 +147,9 @@ void ListFirstRows(const sql::Subject& subject, std::int64_t limit, const RowVis
   query::plan::Plan bare = subject.plan;
   std::get<query::plan::RowList>(bare.result).columns = {{"id", {query::plan::RecordProperty::kId}}};
   sql::Narrowing first;
-  RunStatement({subject.state, subject.engine, bare}, {}, limit, [&first](const query::Row& row) {
+  RunStatement({subject.state, subject.engine, bare}, {}, limit, [&](const query::Row& row) {
     first.ids.push_back(row.front().AsNumber());
-    return true;
+    return std::ssize(first.ids) < limit;
   });
   if (!first.ids.empty()) RunStatement(subject, first, limit, visit);
 }
@@ -158,11 +157,11 @@ void ListFirstRows(const sql::Subject& subject, std::int64_t limit, const RowVis
 // Windows start small, so that the first rows come at once, and stop growing where a shard can still hold the
 // joined rows of one.
 void ListByWindows(const sql::Subject& subject, std::optional<std::int64_t> limit, const RowVisit& visit) {
-  constexpr store::RecordId kFirstWindow = 16'384;
-  const store::RecordId largest = 16 * kFirstWindow * std::ssize(subject.state.shards());
+  constexpr store::RecordId kFirstWindow = 4096;
+  const store::RecordId largest = 64 * kFirstWindow * std::ssize(subject.state.shards());
   query::Meter meter(subject.engine.watch(), subject.engine.most_records());
   for (store::RecordId first = 1, size = kFirstWindow; first <= subject.engine.most_records();) {
-    if (!RunStatement(subject, {query::Window{first, first + size - 1}}, limit, visit)) return;
+    if (!RunStatement(subject, {{query::Window{first, first + size - 1}}}, limit, visit)) return;
     meter.Advance(size);
     first += std::exchange(size, std::min(8 * size, largest));
   }
@@ -170,7 +169,7 @@ void ListByWindows(const sql::Subject& subject, std::optional<std::int64_t> limi
 
 }  // namespace
 
-void Answer(const sql::Subject& subject, query::RemoteAnswers::Extent extent, const RowVisit& visit) {
+void Answer(const sql::Subject& subject, const query::RemoteAnswers::Extent& extent, const RowVisit& visit) {
   constexpr std::int64_t kFewRows = 100'000;
   const query::plan::Plan::Result& result = subject.plan.result;
   const auto* list = std::get_if<query::plan::RowList>(&result);
@@ -178,13 +177,13 @@ void Answer(const sql::Subject& subject, query::RemoteAnswers::Extent extent, co
   const bool is_in_load_order =
       list != nullptr ? list->order.empty()
                       : findings != nullptr && findings->shape == query::plan::FindingsShape::kList;
-  if (is_in_load_order && subject.plan.coverage == query::Coverage::kWindow && !extent.window)
+  if (is_in_load_order && subject.plan.coverage == query::Coverage::kWindow && extent.windows.empty())
     return ListByWindows(subject, extent.limit, visit);
   query::Meter meter(subject.engine.watch(), subject.engine.most_records());
   const bool is_large = subject.engine.most_records() > subject.engine.bounds().window;
   if (list != nullptr && is_large && extent.limit.value_or(kFewRows) < kFewRows)
     return ListFirstRows(subject, *extent.limit, visit);
-  RunStatement(subject, {extent.window}, extent.limit, visit);
+  RunStatement(subject, {extent.windows}, extent.limit, visit);
 }
 
 std::string Explanation(const sql::Subject& subject) {

@@ -7,7 +7,7 @@
 // The operations of query/remote_answers.h.
 namespace marcsift::cluster {
 
-void Answer(const sql::Subject& subject, query::RemoteAnswers::Extent extent,
+void Answer(const sql::Subject& subject, const query::RemoteAnswers::Extent& extent,
             const std::function<bool(const query::Row&)>& visit);
 std::string Explanation(const sql::Subject& subject);
 

@@ -80,7 +80,10 @@ ServerFailure Client::Explain(const std::string& server, std::string_view reply)
   const std::string_view message = reply.substr(start);
   const std::int64_t code = ParseDigits(Slice(message, 6, message.find('.') - 6)).value_or(0);
   for (const KnownCause& cause : kKnownCauses) {
-    if (!Contains(message, cause.name) || Contains(message, "Cannot modify")) continue;
+    // Of the settings that are sent, only a writer's differ from the defaults.
+    if (!Contains(message, cause.name) ||
+        (Contains(message, "Cannot modify") && !Contains(message, "insert")))
+      continue;
     return {
         Problem(cause.kind, cause.reason,
                 cause.hint != nullptr ? std::vector<std::string>{cause.hint} : std::vector<std::string>()),
@@ -109,10 +112,9 @@ void Client::Send(const Shard* shard, const std::string& settings, HttpPost post
   post.user = address_.user;
   post.password = password_;
   std::string refusal;
-  bool wants_more = true;
   post.on_bytes = [&](int status, std::string_view bytes) {
-    if (status == kHttpOk && reader != nullptr) return wants_more = reader->Add(bytes);
-    return refusal.append(bytes).size() < kLongestRefusal;
+    status == kHttpOk&& reader != nullptr ? reader->Add(bytes) : void(refusal.append(bytes));
+    return refusal.size() < kLongestRefusal;
   };
   std::optional<HttpClient> http;
   if (const std::lock_guard lock(mutex_); !idle_.empty()) {
@@ -122,7 +124,7 @@ void Client::Send(const Shard* shard, const std::string& settings, HttpPost post
   if (!http) http.emplace(HttpOptions{.ca_file = ca_file_, .cancelled = options_.cancelled});
   try {
     if (http->Post(post) != kHttpOk || !refusal.empty()) throw Explain(server, refusal);
-    if (reader != nullptr && wants_more && !reader->Finish()) throw Explain(server, reader->unread());
+    if (reader != nullptr && !reader->Finish()) throw Explain(server, reader->unread());
   } catch (const HttpFailure& failure) {
     const std::string_view last = reader != nullptr ? reader->unread() : refusal;
     if (const std::size_t mark = last.find("__exception__"); mark != std::string_view::npos)

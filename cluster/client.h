@@ -50,7 +50,9 @@ class Client {
   void KnowShards(std::vector<Shard> shards) { shards_ = std::move(shards); }
   const std::vector<Shard>& shards() const { return shards_; }
 
-  // Asks the server of the address. It returns only if all rows came, or `visit` wanted no more.
+  // Asks the server of the address, and returns only if the whole reply came. That is awaited even if `visit`
+  // wants no more, and the outermost select must have no LIMIT: a shard of ClickHouse 26.7 can crash when it
+  // is told to stop.
   void Select(const Request& request, const ReplyReader::Visit& visit) const;
   // These go to the shard itself, whose node must have its HTTP port.
   void Execute(const Shard& shard, const std::string& sql) const;

@@ -16,7 +16,7 @@ class Catalog final : public Reads,
  public:
   using Reads::Reads;
 
-  void ForEachRow(query::Engine& engine, const query::plan::Plan& plan, Extent extent,
+  void ForEachRow(query::Engine& engine, const query::plan::Plan& plan, const Extent& extent,
                   const std::function<bool(const query::Row&)>& visit) const override {
     Answer({state(), engine, plan}, extent, visit);
   }

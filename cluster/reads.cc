@@ -165,11 +165,12 @@ void Reads::ForEachValue(std::optional<marc::Tag> tag, marc::SubfieldCode code,
 
 std::vector<std::string> Reads::TagsAmong(const marc::TagSet& tags) const {
   std::vector<std::string> found;
-  state_.ForEach({fmt::format("SELECT DISTINCT tag FROM {} WHERE {} AND load IN {}{}",
-                              state_.schema().Of(Table::kFields, Reach::kAllShards), HasTag("tag", tags),
-                              state_.schema().Loads(), tags.Single() ? " LIMIT 1" : "")},
+  const Schema& schema = state_.schema();
+  const std::string own =
+      fmt::format("SELECT DISTINCT tag FROM {} WHERE {} AND load IN {}{}", schema.Of(Table::kFields),
+                  HasTag("tag", tags), schema.Loads(), tags.Single() ? " LIMIT 1" : "");
+  state_.ForEach({fmt::format("SELECT tag FROM {} GROUP BY tag ORDER BY tag", schema.OnEachShard(own))},
                  [&found](Values row) { found.emplace_back(row[0].text); });
-  std::ranges::sort(found);
   return found;
 }
 

@@ -76,13 +76,12 @@ ColumnType ParseType(std::string_view name) {
   return type;
 }
 
-bool ReplyReader::Add(std::string_view bytes) {
+void ReplyReader::Add(std::string_view bytes) {
   bytes_ += bytes;
-  if (bytes_.size() < next_try_ + 2 * kHeldBack) return true;
-  Read(bytes_.size() - kHeldBack);
+  if (bytes_.size() < next_try_ + 2 * kHeldBack) return;
+  wants_more_ ? Read(bytes_.size() - kHeldBack) : void(bytes_.erase(0, bytes_.size() - kHeldBack));
   // A huge row is not read again for each piece of it.
   next_try_ = 2 * bytes_.size();
-  return wants_more_;
 }
 
 bool ReplyReader::Finish() {

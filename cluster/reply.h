@@ -38,8 +38,7 @@ class ReplyReader {
 
   explicit ReplyReader(Visit visit) : visit_(std::move(visit)) {}
 
-  // Returns whether more is wanted.
-  bool Add(std::string_view bytes);
+  void Add(std::string_view bytes);
   // Returns whether the reply ended with a whole row, or no more was wanted.
   bool Finish();
   std::string_view unread() const { return bytes_; }

@@ -69,9 +69,9 @@ bool Engine::IsScanned(const Question& question) const {
   return CanScan(question);
 }
 
-std::int64_t Engine::RemoteNumber(const Sql& sql, std::optional<Window> window) {
+std::int64_t Engine::RemoteNumber(const Sql& sql, std::vector<Window> windows) {
   std::int64_t number = 0;
-  remote_->ForEachRow(*this, *sql.plan, {window}, [&number](const Row& row) {
+  remote_->ForEachRow(*this, *sql.plan, {std::move(windows)}, [&number](const Row& row) {
     number = row.front().AsNumber();
     return true;
   });
@@ -150,9 +150,9 @@ std::int64_t Engine::CountInSample(const ResolvedQuestion& question) {
     windows.push_back({first, first + kSize - 1});
   if (IsScanned(question.question)) return scan::CountRowsIn(*this, question.question, windows);
   const Sql sql = CountSql(question.question, Coverage::kWindow);
+  if (remote_ != nullptr) return RemoteNumber(sql, windows);
   std::int64_t count = 0;
-  for (const Window window : windows)
-    count += remote_ != nullptr ? RemoteNumber(sql, window) : NumberFrom(sql, connection(), window);
+  for (const Window window : windows) count += NumberFrom(sql, connection(), window);
   return count;
 }
 
@@ -231,7 +231,7 @@ void Engine::ForEachRow(const Sql& sql, Coverage coverage, const std::function<b
 }
 
 std::int64_t Engine::Sum(const Sql& sql, Coverage coverage) {
-  if (remote_ != nullptr) return RemoteNumber(sql, std::nullopt);
+  if (remote_ != nullptr) return RemoteNumber(sql);
   Meter meter(watch_, most_records());
   if (coverage == Coverage::kWholeStore) return NumberFrom(sql, connection(), {});
   const auto count = [&](Connection& connection, Window window) {

@@ -113,7 +113,7 @@ class Engine {
   void AddConnection(const store::Store& store);
   bool CanScan(const Question& question) const;
   bool IsScanned(const Question& question) const;
-  std::int64_t RemoteNumber(const Sql& sql, std::optional<Window> window);
+  std::int64_t RemoteNumber(const Sql& sql, std::vector<Window> windows = {});
 
   const store::Store& store_;
   const RemoteAnswers* remote_;  // Null unless the records are on a server.

@@ -99,9 +99,12 @@ std::string Renderer::ListTable(const std::function<void(Block&)>& fill) {
 
 std::string Renderer::Covered(Table table, bool is_narrowed, const std::string& row) {
   std::vector<std::string> terms;
-  if (is_narrowed && narrowing_.window)
-    terms.push_back(
-        fmt::format("{}record_id BETWEEN {} AND {}", row, narrowing_.window->first, narrowing_.window->last));
+  if (is_narrowed && !narrowing_.windows.empty()) {
+    std::vector<std::string> ranges;
+    for (const auto [first, last] : narrowing_.windows)
+      ranges.push_back(fmt::format("{}record_id BETWEEN {} AND {}", row, first, last));
+    terms.push_back(Or(ranges));
+  }
   if (is_narrowed && !narrowing_.ids.empty())
     terms.push_back(IsAmongIds(narrowing_.ids, statement_.request, row));
   terms.push_back(schema_.IsCurrent(table, row));

@@ -59,7 +59,7 @@ struct Subject {
 
 // Which records' rows are wanted. Links and shared values still look at all.
 struct Narrowing {
-  std::optional<query::Window> window = {};
+  std::vector<query::Window> windows = {};
   std::vector<store::RecordId> ids = {};
 };
 

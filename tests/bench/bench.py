@@ -16,6 +16,7 @@ import across
 import awkward
 import corpus
 import duckdb_peer
+import on_cluster
 import systems
 import workbench
 from measure import Command, Sample, compare, compare_means, heading, measure, require_same, row, run_once, warm
@@ -279,6 +280,9 @@ class Bench:
             sample.seconds = statistics.quantiles(sample.seconds, n=4)  # The spread is that of the middle half.
         row("Start-up", ours, "`sqlite3 DB 'select 1'`", theirs, ours.median / theirs.median)
 
+    def cluster(self) -> None:
+        on_cluster.beside_store(PROGRAM, self.file, self.records, self.store, self.loading)
+
 
 PARTS: dict[str, Callable[[Bench], None]] = {name: part for name, part in vars(Bench).items() if not name.startswith("_")}
 
@@ -287,11 +291,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("file", type=Path, help="MARC records in any format")
     parser.add_argument("--sizes", type=int, nargs="*", help="repeat the records, with fresh 001s, to these numbers")
-    parser.add_argument("--only", nargs="*", choices=PARTS, help="default: all, but duckdb, surveys, update and memory only with --sizes")
+    parser.add_argument("--only", nargs="*", choices=PARTS, help="default: all but cluster, which must come last; duckdb, surveys, update and memory only with --sizes")
     parser.add_argument("--runs", type=int, default=3, help="of each long piece of work (default: 3)")
     parser.add_argument("--questions", type=Path, help="a TSV with a header, whose last two columns are count and question")
     options = parser.parse_args()
-    names = options.only or [name for name in PARTS if options.sizes or name not in ("duckdb", "surveys", "update", "memory")]
+    left_out = ["cluster"] + ([] if options.sizes else ["duckdb", "surveys", "update", "memory"])
+    names = options.only or [name for name in PARTS if name not in left_out]
 
     with tempfile.TemporaryDirectory(prefix="marcsift-bench-") as temporary:
         folder = Path(temporary)

@@ -62,4 +62,17 @@ Lines RowsFromFile(const std::string& path, const std::string& question) {
   return writer.lines;
 }
 
+Lines TypedRows(query::Engine& engine, const query::Listing& listing, std::optional<std::int64_t> limit) {
+  Lines lines;
+  engine.ForEachRow(
+      listing, limit, [] {},
+      [&lines](const query::Row& row) {
+        std::string& line = lines.emplace_back();
+        for (const query::Cell& cell : row)
+          line += std::to_string(static_cast<int>(cell.type)) + cell.text + '\t';
+        return true;
+      });
+  return lines;
+}
+
 }  // namespace marcsift::test

@@ -58,4 +58,7 @@ inline void RunUserSql(query::Engine& engine, const std::string& statement, outp
                      [&](const query::Listing& listing) { output::WriteRows(engine, listing, writer); });
 }
 
+// Each cell with its type.
+Lines TypedRows(query::Engine& engine, const query::Listing& listing, std::optional<std::int64_t> limit = {});
+
 }  // namespace marcsift::test

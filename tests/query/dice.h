@@ -1,9 +1,12 @@
 #pragma once
 
+#include <cstdlib>
 #include <initializer_list>
 #include <random>
 #include <span>
 #include <string>
+
+#include "base/text/strings.h"
 
 namespace marcsift::test {
 
@@ -22,5 +25,11 @@ class Dice {
  private:
   std::mt19937 engine_;
 };
+
+// For a longer search, set MARCSIFT_SEEDS to the number of catalogs.
+inline unsigned Seeds(unsigned usual) {
+  const char* seeds = std::getenv("MARCSIFT_SEEDS");
+  return static_cast<unsigned>(ParseDigits(seeds != nullptr ? seeds : "").value_or(usual));
+}
 
 }  // namespace marcsift::test

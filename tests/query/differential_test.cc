@@ -2,7 +2,6 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
-#include <cstdlib>
 #include <map>
 
 #include "base/error.h"
@@ -86,20 +85,6 @@ Lines Rows(query::Engine& engine, const std::string& question) {
   return writer.lines;
 }
 
-// Each cell with its type.
-Lines TypedRows(query::Engine& engine, const query::Listing& listing, std::optional<std::int64_t> limit) {
-  Lines lines;
-  engine.ForEachRow(
-      listing, limit, [] {},
-      [&lines](const query::Row& row) {
-        std::string& line = lines.emplace_back();
-        for (const query::Cell& cell : row)
-          line += std::to_string(static_cast<int>(cell.type)) + cell.text + '\t';
-        return true;
-      });
-  return lines;
-}
-
 // The scans must give the rows of the statement that `explain` prints, in its order, with a limit too.
 void ExpectRowsOfSql(query::Engine& engine, const std::string& question) {
   SCOPED_TRACE(question);
@@ -112,25 +97,6 @@ void ExpectRowsOfSql(query::Engine& engine, const std::string& question) {
   const std::size_t limit = 1 + question.size() % 3;
   expected.resize(std::min(expected.size(), limit));
   EXPECT_EQ(TypedRows(engine, listing, limit), expected);
-}
-
-// One of the ways to order or group the question's rows.
-std::string WithRandomOrder(Dice& dice, const RandomQuestion& question) {
-  const std::string& column = question.column;
-  const std::string direction = dice.Pick({"", " desc"});
-  const std::string other = question.row_tags.empty() || dice.OneIn(2)
-                                ? dice.Pick({"245$a", "245$b", "title", "650", "material", "last(650$a)",
-                                             "count(650)", "oclc", "publisher"})
-                                : dice.Pick({"tag", "ind2", "$a", "$b", "field", "length($a)"});
-  const std::string clauses[] = {
-      "",
-      " sort by " + other + direction,
-      " sort by " + dice.Pick({"shelf(650)", "shelf(245$a)"}) + direction + ", " + column,
-      " show id, " + column + " sort by " + column + direction + ", " + other,
-      " show each " + column + ", " + other + " sort by " + (dice.OneIn(2) ? column : other) + direction,
-      " count by " + column + ", " + other,
-      " count by " + other + ", " + column + " sort by " + (dice.OneIn(2) ? column : "count") + direction};
-  return question.text + clauses[dice.Below(std::size(clauses))];
 }
 
 // Lines of an id and a value, as they sort by the value. The key is the product's, but not the sorting.
@@ -286,13 +252,7 @@ TEST_P(Differential, EngineAgreesWithReference) {
   EXPECT_GT(asked_in_memory, HasFailure() ? -1 : kQuestionsPerCatalog / 2);
 }
 
-// For a longer search, set MARCSIFT_SEEDS to the number of catalogs.
-unsigned Seeds() {
-  const char* seeds = std::getenv("MARCSIFT_SEEDS");
-  return static_cast<unsigned>(ParseDigits(seeds != nullptr ? seeds : "").value_or(24));
-}
-
-INSTANTIATE_TEST_SUITE_P(Seeded, Differential, testing::Range(0U, Seeds()));
+INSTANTIATE_TEST_SUITE_P(Seeded, Differential, testing::Range(0U, Seeds(24)));
 
 }  // namespace
 }  // namespace marcsift::test

@@ -91,23 +91,26 @@ void ReadFindings(const std::string& path, reference::Entries& entries) {
 }
 
 // Loads a batch that replaces, deletes and adds records, and takes it back.
-void LoadAndUndo(Dice& dice, int last_id, const ScratchFolder& folder) {
+void LoadAndUndo(Dice& dice, int last_id, const ScratchFolder& folder, const std::string& path,
+                 const store::Patience& patience) {
   std::vector<marc::Record> file;
   for (int id = 1; id <= last_id + 2; id += 1 + static_cast<int>(dice.Below(2))) {
     file.push_back(RandomRecord(dice, id));
     if (dice.OneIn(3)) file.back().SetLeaderAt(5, 'd');
   }
   LoadOptions options;
+  options.patience = patience;
   options.name = "undone";
   options.files = {folder.Write("undone.mrc", WriteRecords(file, "mrc"))};
   options.match = {"001"};
-  Import(folder.Path("catalog.db"), options);
-  batch::Undo(folder.Path("catalog.db"), options.name, {});
+  Import(path, options);
+  batch::Undo(path, options.name, patience);
 }
 
 }  // namespace
 
-reference::Entries MakeRandomCatalog(Dice& dice, int batches, const ScratchFolder& folder) {
+reference::Entries LoadRandomly(Dice& dice, int batches, const ScratchFolder& folder, const std::string& path,
+                                const store::Patience& patience) {
   reference::Entries entries;
   int last_id = 0;
   for (int batch = 1; batch <= batches; ++batch) {
@@ -131,13 +134,19 @@ reference::Entries MakeRandomCatalog(Dice& dice, int batches, const ScratchFolde
       entries.push_back(EntryOf(last_id, batch, file.back()));
     }
     LoadOptions options;
+    options.patience = patience;
     options.name = "batch" + std::to_string(batch);
     options.files = {folder.Write(options.name + ".mrc", WriteRecords(file, "mrc"))};
     if (batch > 1) options.match = {"001"};
-    Import(folder.Path("catalog.db"), options);
+    Import(path, options);
   }
-  if (dice.OneIn(2)) LoadAndUndo(dice, last_id, folder);
-  if (dice.OneIn(4)) batch::Compact(folder.Path("catalog.db"), "batch" + std::to_string(batches), {});
+  if (dice.OneIn(2)) LoadAndUndo(dice, last_id, folder, path, patience);
+  if (dice.OneIn(4)) batch::Compact(path, "batch" + std::to_string(batches), patience);
+  return entries;
+}
+
+reference::Entries MakeRandomCatalog(Dice& dice, int batches, const ScratchFolder& folder) {
+  reference::Entries entries = LoadRandomly(dice, batches, folder, folder.Path("catalog.db"), {});
   ReadFindings(folder.Path("catalog.db"), entries);
   return entries;
 }

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "store/patience.h"
 #include "tests/query/dice.h"
 #include "tests/query/reference.h"
 #include "tests/support/files.h"
@@ -41,5 +42,8 @@ inline constexpr const char* kWords[] = {"",
 // on. Later batches replace, delete and add records. The store may then get a batch that is undone, and be
 // compacted. Returns what the store should then hold.
 reference::Entries MakeRandomCatalog(Dice& dice, int batches, const ScratchFolder& folder);
+// The same loads, into the store or catalog at `path`. The entries have no findings.
+reference::Entries LoadRandomly(Dice& dice, int batches, const ScratchFolder& folder, const std::string& path,
+                                const store::Patience& patience);
 
 }  // namespace marcsift::test

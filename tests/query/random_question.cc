@@ -467,4 +467,22 @@ RandomQuestion MakeRandomQuestion(Dice& dice, int batches, const std::string& li
   return Generator(dice, batches, list_path).Question();
 }
 
+std::string WithRandomOrder(Dice& dice, const RandomQuestion& question) {
+  const std::string& column = question.column;
+  const std::string direction = dice.Pick({"", " desc"});
+  const std::string other = question.row_tags.empty() || dice.OneIn(2)
+                                ? dice.Pick({"245$a", "245$b", "title", "650", "material", "last(650$a)",
+                                             "count(650)", "oclc", "publisher"})
+                                : dice.Pick({"tag", "ind2", "$a", "$b", "field", "length($a)"});
+  const std::string clauses[] = {
+      "",
+      " sort by " + other + direction,
+      " sort by " + dice.Pick({"shelf(650)", "shelf(245$a)"}) + direction + ", " + column,
+      " show id, " + column + " sort by " + column + direction + ", " + other,
+      " show each " + column + ", " + other + " sort by " + (dice.OneIn(2) ? column : other) + direction,
+      " count by " + column + ", " + other,
+      " count by " + other + ", " + column + " sort by " + (dice.OneIn(2) ? column : "count") + direction};
+  return question.text + clauses[dice.Below(std::size(clauses))];
+}
+
 }  // namespace marcsift::test

@@ -30,4 +30,7 @@ RandomQuestion MakeRandomQuestion(Dice& dice, int batches, const std::string& li
 
 inline constexpr const char* kListedValues[] = {"water", "café", "r5", "7", "eng"};
 
+// One of the ways to order or group the question's rows.
+std::string WithRandomOrder(Dice& dice, const RandomQuestion& question);
+
 }  // namespace marcsift::test
