@@ -23,8 +23,8 @@ namespace fs = std::filesystem;
 bool IsSameOrInside(const fs::path& path, const fs::path& other) {
   std::error_code error;
   if (fs::equivalent(path, other, error)) return fs::is_regular_file(path, error);
-  const fs::path whole = fs::weakly_canonical(fs::absolute(path), error);
-  const fs::path start = fs::weakly_canonical(fs::absolute(other), error);
+  const fs::path whole = RealPath(path.string());
+  const fs::path start = RealPath(other.string());
   const bool is_below =
       std::mismatch(start.begin(), start.end(), whole.begin(), whole.end()).first == start.end();
   return whole == start || (is_below && fs::exists(path, error));

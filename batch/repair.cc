@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "base/error.h"
+#include "base/io/platform.h"
 #include "batch/checker.h"
 #include "batch/transaction.h"
 
@@ -18,8 +19,7 @@ void RequireFreeName(const std::string& path, const std::string& output) {
                 {"choose another name"});
   // SQLite would take a file of such a name for the store's journal, and remove it.
   for (const char* suffix : {"-wal", "-shm", "-journal"}) {
-    if (fs::weakly_canonical(fs::absolute(output)) == fs::canonical(path).concat(suffix) ||
-        fs::exists(output + suffix))
+    if (RealPath(output) == RealPath(path) + suffix || fs::exists(output + suffix))
       throw Error(ErrorKind::kOutput, {output}, "this name clashes with that of a journal",
                   {"choose another name"});
   }

@@ -6,6 +6,11 @@ target_compile_definitions(marcsift_cli PRIVATE "MARCSIFT_VERSION=\"${PROJECT_VE
 add_executable(marcsift main.cc)
 target_link_libraries(marcsift PRIVATE marcsift_cli marcsift_options)
 set_target_properties(marcsift PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+if(WIN32)
+  target_sources(marcsift PRIVATE windows/marcsift.rc)
+  set_source_files_properties(windows/marcsift.rc PROPERTIES COMPILE_FLAGS "--include-dir=${CMAKE_CURRENT_SOURCE_DIR}/windows")
+  return()
+endif()
 marcsift_start_quickly(marcsift)
 
 # The program writes its own man page and completions, from the one definition in command.h.

@@ -7,11 +7,13 @@
 #include <filesystem>
 
 #include "base/error.h"
+#include "base/io/platform.h"
 #include "base/overloaded.h"
 #include "base/text/strings.h"
 #include "base/text/utf8.h"
 #include "base/text/wording.h"
 #include "cli/help.h"
+#include "cli/platform.h"
 #include "cli/shell_damage.h"
 
 namespace marcsift::cli {
@@ -77,6 +79,21 @@ CLI::Option* Declare(CLI::App& app, const Option& option) {
   return option.IsArgument() ? declared->expected(1, -1)->allow_extra_args() : declared->take_all();
 }
 
+// Only arguments can have wildcards: an option's file may be one that is to be written.
+std::vector<std::string> AsPaths(const Option& option, const std::vector<std::string>& words) {
+  std::vector<std::string> paths;
+  for (const std::string& word : words) {
+    const bool is_address = Contains(word, "://");
+    for (const std::string& path :
+         option.IsArgument() && !is_address ? FilesMeantBy(word) : std::vector{word})
+      paths.push_back(is_address ? path : UsablePath(path));
+  }
+  if (paths.size() > words.size() && !std::holds_alternative<std::vector<std::string>*>(option.target))
+    throw BadRequest(
+        fmt::format("{} matches {} files, and {} is one", Quoted(words.back()), paths.size(), option.names));
+  return paths;
+}
+
 std::string WhyUnexpected(const std::string& word, const std::vector<Option>& options) {
   if (!word.starts_with('-')) return Quoted(word) + " is one argument too many";
   std::vector<std::string> names;
@@ -128,6 +145,7 @@ void ParseArguments(const CommandInfo& info, Command& command, std::vector<std::
     if (declared[i]->count() > 0) {
       std::vector<std::string> values = declared[i]->results();
       std::ranges::transform(values, values.begin(), Unshielded);
+      if (options[i].value_name == "FILE") values = AsPaths(options[i], values);
       Assign(options[i], std::move(values));
     } else if (options[i].IsArgument() && !options[i].is_optional) {
       throw fail(fmt::format("{} is missing", options[i].names));

@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "base/error.h"
+#include "base/io/platform.h"
 #include "base/io/temporary_file.h"
 
 namespace marcsift::cli {
@@ -63,7 +64,7 @@ bool Backlog::Spill(const std::string& piece) {
       // Its name goes at once, and its content when it is closed.
       const TemporaryFile named(folder / "marcsift");
       fs::permissions(named.path(), fs::perms::owner_read | fs::perms::owner_write);
-      file_.reset(std::fopen(named.path().c_str(), "r+b"));
+      file_.reset(OpenFile(named.path(), "r+b"));
     } catch (const std::runtime_error&) {
       return false;
     }

@@ -13,13 +13,24 @@ bool Option::IsSet() const {
                     target);
 }
 
-std::span<const CommandInfo* const> Commands() {
-  static constexpr const CommandInfo* kCommands[] = {
-      &kImportCommand, &kHarvestCommand,  &kQueryCommand,  &kExportCommand,  &kCheckCommand,
-      &kEditCommand,   &kFixCommand,      &kDedupeCommand, &kCompareCommand, &kStatsCommand,
-      &kReportCommand, &kBatchesCommand,  &kDiffCommand,   &kUndoCommand,    &kCompactCommand,
-      &kVerifyCommand, &kDescribeCommand, &kSqlCommand,    &kShellCommand,   &kServeCommand};
-  return kCommands;
+const std::vector<CommandGroup>& CommandGroups() {
+  static const std::vector<CommandGroup> groups = {
+      {"Start", {&kServeCommand, &kShellCommand}},
+      {"Audit",
+       {&kQueryCommand, &kCheckCommand, &kStatsCommand, &kReportCommand, &kCompareCommand, &kDescribeCommand,
+        &kSqlCommand}},
+      {"Load", {&kImportCommand, &kHarvestCommand}},
+      {"Correct", {&kEditCommand, &kFixCommand, &kDedupeCommand}},
+      {"Export", {&kExportCommand}},
+      {"Keep a store", {&kBatchesCommand, &kDiffCommand, &kUndoCommand, &kCompactCommand, &kVerifyCommand}}};
+  return groups;
+}
+
+std::vector<const CommandInfo*> Commands() {
+  std::vector<const CommandInfo*> all;
+  for (const CommandGroup& group : CommandGroups())
+    all.insert(all.end(), group.commands.begin(), group.commands.end());
+  return all;
 }
 
 std::vector<Option> AllOptions(Command& command) {

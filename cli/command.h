@@ -87,7 +87,13 @@ extern const CommandInfo kSqlCommand;
 extern const CommandInfo kShellCommand;
 extern const CommandInfo kServeCommand;
 
-std::span<const CommandInfo* const> Commands();
+struct CommandGroup {
+  std::string_view job;
+  std::vector<const CommandInfo*> commands;
+};
+const std::vector<CommandGroup>& CommandGroups();
+// Those of all groups.
+std::vector<const CommandInfo*> Commands();
 
 // The command's own options, then those that every command has.
 std::vector<Option> AllOptions(Command& command);

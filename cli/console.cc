@@ -39,18 +39,20 @@ GlobalSettings& Settings() {
 
 Sink StandardOutput() {
   constexpr const char* kName = "standard output";
-  const auto write = [is_allowed = false](std::string_view bytes) mutable {
+  const auto fail = [] {
+    SignalClosedPipe(stdout);
+    FailToWrite(kName);
+  };
+  const auto write = [fail, is_allowed = false](std::string_view bytes) mutable {
     if (const auto role = std::exchange(is_allowed, true) ? std::nullopt : ReservedAs(stdout))
       throw Error(ErrorKind::kOutput, {kName}, "cannot be written, since it is " + *role);
     PageWhenLong(bytes);
-    if (!bytes.empty() && std::fwrite(bytes.data(), 1, bytes.size(), stdout) != bytes.size())
-      FailToWrite(kName);
+    if (!bytes.empty() && std::fwrite(bytes.data(), 1, bytes.size(), stdout) != bytes.size()) fail();
   };
-  const auto flush = [] {
-    if (std::fflush(stdout) != 0) FailToWrite(kName);
+  const auto flush = [fail] {
+    if (std::fflush(stdout) != 0) fail();
   };
-  const bool has_color =
-      IsTerminal(stdout) && Environment("NO_COLOR").value_or("").empty() && Environment("TERM") != "dumb";
+  const bool has_color = ShowsColor(stdout) && Environment("NO_COLOR").value_or("").empty();
   return {write, flush, TerminalWidth(stdout), has_color};
 }
 

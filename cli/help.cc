@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "base/io/platform.h"
 #include "base/text/strings.h"
 #include "base/text/wording.h"
 
@@ -27,7 +28,10 @@ std::string Entry(const std::string& label, std::string_view text, std::size_t i
 }
 
 std::string Examples(std::string_view lines) {
-  return "\nExamples:\n  " + ReplaceAll(lines, "\n", "\n  ") + '\n';
+  return "\nExamples:\n  " + ReplaceAll(lines, "\n", "\n  ") + '\n' +
+         (kIsWindows && Contains(lines, "'")
+              ? "On Windows, quotes are written differently: see docs\\windows.md.\n"
+              : "");
 }
 
 }  // namespace
@@ -49,8 +53,11 @@ std::string Explanation(const Option& option) {
 std::string ProgramHelp() {
   std::string help =
       "marcsift audits, loads and exports MARC 21 records.\n\nUsage: marcsift COMMAND [ARGUMENTS] "
-      "[OPTIONS]\n\nCommands:\n";
-  for (const CommandInfo* info : Commands()) help += Entry(std::string(info->name), info->summary, 14);
+      "[OPTIONS]\n";
+  for (const CommandGroup& group : CommandGroups()) {
+    help += fmt::format("\n{}:\n", group.job);
+    for (const CommandInfo* info : group.commands) help += Entry(std::string(info->name), info->summary, 14);
+  }
   return help +
          Examples(
              "marcsift import catalog.db examples/catalog.mrk\n"

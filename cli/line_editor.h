@@ -6,7 +6,8 @@
 
 namespace marcsift::cli {
 
-// Reads lines from standard input. On a terminal it has editing, completion, and a history that is kept in
+// Reads lines from standard input. On a terminal it has editing, completion, and a history, which but on
+// Windows is kept in
 // ~/.marcsift_history. There can be only one at a time.
 class LineEditor {
  public:
@@ -18,6 +19,7 @@ class LineEditor {
 
  private:
   bool is_interactive_;
+  std::vector<std::string> completions_;
   std::string history_path_;
 };
 

@@ -3,5 +3,5 @@
 
 int main(int argc, char** argv) {
   marcsift::KeepFreedMemory();
-  return static_cast<int>(marcsift::cli::RunProgram({argv + 1, argv + argc}));
+  return static_cast<int>(marcsift::cli::RunProgram({argv, argv + argc}));
 }

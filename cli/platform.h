@@ -2,17 +2,35 @@
 
 #include <cstddef>
 #include <cstdio>
+#include <cstdlib>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 // What the program needs of terminals, signals and other programs, beyond standard C++.
 namespace marcsift::cli {
 
+// Makes the standard streams binary, and a console ready for UTF-8.
+void PrepareStreams();
+// Those after the program's name, in UTF-8. Throws Error if a shell has left its own quotes in them.
+std::vector<std::string> ProgramArguments(std::span<char*> given);
+// Expands wildcards where no shell has. A word that matches nothing stays.
+std::vector<std::string> FilesMeantBy(const std::string& word);
+// Whether the program was given a console that closes when it ends.
+bool HasOwnWindow();
+
+// Empty if there is none.
+std::string HomeFolder();
 // None if the variable is not set.
-std::optional<std::string_view> Environment(const char* name);
+inline std::optional<std::string_view> Environment(const char* name) {
+  const char* value = std::getenv(name);
+  return value != nullptr ? std::optional<std::string_view>(value) : std::nullopt;
+}
 
 bool IsTerminal(std::FILE* stream);
+bool ShowsColor(std::FILE* stream);
 // None if `stream` is not a terminal.
 std::optional<std::size_t> TerminalWidth(std::FILE* stream);
 std::optional<std::size_t> TerminalHeight(std::FILE* stream);
@@ -24,6 +42,8 @@ void HandleInterrupt(SignalHandler handler);
 // That, a request to terminate, a lost terminal and a closed pipe.
 void HandleEndingSignals(SignalHandler handler);
 bool IsClosedPipe(int signal);
+// After a failed write: gives that signal where the system has none, if the stream is a pipe.
+void SignalClosedPipe(std::FILE* stream);
 // Ends the program as the signal would have, had it no handler.
 void EndBySignal(int signal);
 

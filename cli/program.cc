@@ -12,9 +12,11 @@
 #include "cli/completions.h"
 #include "cli/console.h"
 #include "cli/context.h"
+#include "cli/desktop.h"
 #include "cli/help.h"
 #include "cli/man_page.h"
 #include "cli/pager.h"
+#include "cli/platform.h"
 #include "cli/relay.h"
 #include "cli/shell_damage.h"
 #include "cli/signals.h"
@@ -76,18 +78,27 @@ ExitStatus Dispatch(const std::vector<std::string>& arguments, std::optional<Pag
 
 }  // namespace
 
-ExitStatus RunProgram(const std::vector<std::string>& arguments) {
+ExitStatus RunProgram(std::span<char*> given) {
+  PrepareStreams();
   UseCommandLineWords();
   CleanUpOnSignals();
   // Outlives a failure, whose message then goes to the pager too.
   std::optional<Paging> paging;
   ExitStatus status = ExitStatus::kNotDone;
+  bool is_from_desktop = false;
   try {
-    status = Dispatch(arguments, paging);
+    const std::vector<std::string> arguments = ProgramArguments(given);
+    const std::optional<std::vector<std::string>> serving = CommandFromDesktop(arguments);
+    is_from_desktop = serving.has_value();
+    status = Dispatch(serving.value_or(arguments), paging);
   } catch (const std::bad_alloc&) {
     Complain("out of memory");
   } catch (const std::exception& failure) {
     Complain(WasInterrupted() ? "interrupted; nothing was changed" : failure.what());
+  }
+  if (is_from_desktop && status == ExitStatus::kNotDone && HasOwnWindow()) {
+    Complain("Press Enter to close this window.", "");
+    static_cast<void>(std::getchar());
   }
   if (FinishRelay()) return status;
   Complain("the output is cut short, since its temporary file could not be read");

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <vector>
 
@@ -7,7 +8,7 @@
 
 namespace marcsift::cli {
 
-// `arguments` are those after the program's name. Reports every failure on standard error.
-ExitStatus RunProgram(const std::vector<std::string>& arguments);
+// `given` is what `main` has. Reports every failure on standard error.
+ExitStatus RunProgram(std::span<char*> given);
 
 }  // namespace marcsift::cli

@@ -50,6 +50,10 @@ marcsift_find(zstd zstd.h zstd)
 marcsift_find(xxhash xxhash.h xxhash)
 marcsift_find(archive archive.h archive NEEDS nettle acl xml2 icuuc icudata z bz2 lzma lz4 zstd)
 marcsift_find(fmt fmt/format.h fmt)
+if(NOT MARCSIFT_fmt_STATIC)
+  set_target_properties(marcsift::deps::fmt PROPERTIES INTERFACE_LINK_LIBRARIES
+    "$<$<NOT:$<BOOL:$<TARGET_PROPERTY:MARCSIFT_HAS_OWN_FMT>>>:${MARCSIFT_fmt_SHARED}>;Threads::Threads")
+endif()
 marcsift_find(sqlite SQLiteCpp/Database.h SQLiteCpp sqlite3)
 
 # Newer RE2 releases need Abseil, whose many libraries only pkg-config knows.

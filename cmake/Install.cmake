@@ -1,4 +1,4 @@
-# What `cmake --install` and CPack deliver. The component `program` is the .deb; `library` is for find_package.
+# What `cmake --install` and CPack deliver. The component `program` is the .deb and the .tar.gz; `library` is for find_package.
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
@@ -36,17 +36,18 @@ write_basic_package_version_file("${generated}/marcsift-config-version.cmake" CO
 install(FILES cmake/Dependencies.cmake "${generated}/marcsift-config.cmake" "${generated}/marcsift-config-version.cmake"
   DESTINATION "${package_folder}" COMPONENT library)
 
-# The program may hold these libraries' code, and their licences ask that their notices go with it.
-foreach(package IN ITEMS libacl1-dev libarchive-dev libboost-dev libbsd-dev libbz2-dev libcli11-dev libedit-dev libexpat1-dev
-    libfmt-dev libicu-dev liblz4-dev liblzma-dev libmd-dev libncurses-dev libre2-dev libsqlitecpp-dev libtomlplusplus-dev
-    libxml2-dev libxxhash-dev libzstd-dev nettle-dev rapidjson-dev zlib1g-dev)
-  file(REAL_PATH "/usr/share/doc/${package}/copyright" notice)
-  install(FILES "${notice}" DESTINATION "${CMAKE_INSTALL_DOCDIR}/licenses" RENAME "${package}" OPTIONAL)
-endforeach()
+marcsift_install_notices("${CMAKE_INSTALL_DOCDIR}/licenses" libacl1-dev libarchive-dev libboost-dev libbsd-dev libbz2-dev
+  libcli11-dev libedit-dev libexpat1-dev libfmt-dev libicu-dev liblz4-dev liblzma-dev libmd-dev libncurses-dev libre2-dev
+  libsqlitecpp-dev libtomlplusplus-dev libxml2-dev libxxhash-dev libzstd-dev nettle-dev rapidjson-dev zlib1g-dev)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_COMPONENTS_ALL program)
 set(CPACK_DEB_COMPONENT_INSTALL ON)
+set(CPACK_ARCHIVE_COMPONENT_INSTALL ON)
+set(CPACK_COMPONENT_INCLUDE_TOPLEVEL_DIRECTORY ON)
+string(REPLACE x86_64 x64 processor "${CMAKE_SYSTEM_PROCESSOR}")
+set(CPACK_PACKAGE_FILE_NAME "marcsift-${PROJECT_VERSION}-linux-${processor}")
+set(CPACK_ARCHIVE_PROGRAM_FILE_NAME "${CPACK_PACKAGE_FILE_NAME}")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_PACKAGE_CONTACT "The marcsift authors" CACHE STRING "The package's maintainer, as Name <address>")
 set(CPACK_PACKAGE_DESCRIPTION "Loads MARC 21 records into one SQLite file, checks them against the standard,

@@ -11,6 +11,7 @@
 #include <variant>
 #include <vector>
 
+#include "base/io/platform.h"
 #include "base/text/strings.h"
 #include "store/deliveries.h"
 #include "store/harvests.h"
@@ -208,8 +209,7 @@ bool FindRoots(TreeReader& reader, std::map<std::string, std::int64_t>& roots) {
 std::unique_ptr<Database> OpenUnchecked(const std::string& path) {
   constexpr int kWaitMilliseconds = 15'000;
   // An absolute path cannot be taken for a URI.
-  return std::make_unique<Database>(std::filesystem::absolute(path).string(), SQLITE_OPEN_READONLY,
-                                    kWaitMilliseconds);
+  return std::make_unique<Database>(FullPath(path), SQLITE_OPEN_READONLY, kWaitMilliseconds);
 }
 
 std::int64_t PageSizeOf(std::string_view header) {

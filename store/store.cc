@@ -35,10 +35,10 @@ constexpr const char* kBeginReading = "PRAGMA query_only = ON; BEGIN; PRAGMA cac
 constexpr Waiter::Step kTakeReadLock{"PRAGMA schema_version", Obstacle::kWriter};
 
 std::string UriOf(const std::string& path, std::string_view parameters = {}) {
-  std::string escaped = fs::absolute(path).generic_string();
+  std::string escaped = FullPath(path);
   for (const char* special : {"%", "?", "#"})
     escaped = ReplaceAll(escaped, special, fmt::format("%{:02X}", *special));
-  return fmt::format("file://{}?{}", escaped, parameters);
+  return fmt::format("file:{}{}?{}", escaped.starts_with('/') ? "//" : "", escaped, parameters);
 }
 
 // Fails harmlessly if SQLite has already started.
@@ -158,7 +158,7 @@ std::unique_ptr<Store> Store::Create(const std::string& path) {
   std::unique_ptr<Store> store(new Store(path, Mode::kCreate));
   TemporaryFile::RemoveAbandoned(path);
   store->temporary_ = std::make_unique<TemporaryFile>(path);
-  store->saved_ahead_.reset(std::fopen(store->temporary_->path().c_str(), "rb"));
+  store->saved_ahead_.reset(OpenFile(store->temporary_->path(), "rb"));
   store->BuildSchema(UriOf(store->temporary_->path()));
   store->checksums_ = std::make_shared<ChecksumKeeper>(store->db());
   return store;

@@ -7,6 +7,7 @@
 #include <array>
 #include <filesystem>
 
+#include "base/io/platform.h"
 #include "base/io/url.h"
 #include "base/text/strings.h"
 #include "marcsift/api/status.h"
@@ -163,7 +164,7 @@ std::unique_ptr<HttpServer> Listen(std::optional<std::uint16_t> port) {
 
 // Finds at the start what would make every request fail.
 void RequireServable(const Options& options) {
-  const std::filesystem::path folder = std::filesystem::absolute(options.store).parent_path();
+  const std::filesystem::path folder = std::filesystem::path(FullPath(options.store)).parent_path();
   try {
     if (!api::Status({options.store}, {.wait_seconds = options.wait_seconds}).state.empty()) return;
   } catch (const Error& failure) {
@@ -183,9 +184,11 @@ void RequireServable(const Options& options) {
 void Serve(const Options& options, const std::atomic<bool>& stops,
            const std::function<void(const Addresses&)>& on_ready) {
   RequireServable(options);
-  const std::filesystem::path here = std::filesystem::current_path();
-  Bench bench{options, api::IsAddress(options.store) ? options.store : (here / options.store).string()};
-  for (const std::string& file : options.files) bench.folder.Adopt(here / file);
+  // The bench makes its own folder the current one.
+  std::vector<std::string> files(options.files.size());
+  std::ranges::transform(options.files, files.begin(), FullPath);
+  Bench bench{options, api::IsAddress(options.store) ? options.store : FullPath(options.store)};
+  for (const std::string& file : files) bench.folder.Adopt(file);
   std::unique_ptr<HttpServer> server = Listen(options.port);
   Gate gate(server->port());
   Dispatcher dispatcher(bench, gate);

@@ -5,6 +5,7 @@
 
 #include "base/error.h"
 #include "base/io/input_buffer.h"
+#include "base/io/platform.h"
 #include "base/io/store_files.h"
 #include "base/io/wide_text.h"
 #include "base/text/code_page.h"
@@ -28,8 +29,12 @@ std::optional<std::string> InputReservedAs(const std::string& path) {
 FileSource::FileSource(const std::string& path, std::atomic<std::uint64_t>* bytes_read)
     : bytes_read_(bytes_read) {
   if (const auto role = InputReservedAs(path)) throw BadInput("cannot be read, since it is " + *role);
-  file_ = path == kStandardStream ? stdin : std::fopen(path.c_str(), "rb");
-  if (file_ == nullptr) ThrowSystemCause();
+  file_ = path == kStandardStream ? stdin : OpenFile(path, "rb");
+  if (file_ != nullptr) return;
+  const int cause = errno;
+  if (IsHeldByAnother(path)) throw BadInput("cannot be read, since " + std::string(kHeldByAnother));
+  errno = cause;
+  ThrowSystemCause();
 }
 
 FileSource::~FileSource() {

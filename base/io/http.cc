@@ -16,7 +16,8 @@
 namespace marcsift {
 namespace {
 
-constexpr const char* kCurlNames[] = {"libcurl.so.4", "libcurl-gnutls.so.4", "libcurl.4.dylib"};
+constexpr const char* kCurlNames[] = {"libcurl.so.4", "libcurl-gnutls.so.4", "libcurl.4.dylib",
+                                      "libcurl.dll"};
 constexpr long kMostRedirects = 10;
 constexpr std::int64_t kSecondsToConnect = 30;
 // These numbers came before the options that take names, and every release knows them.

@@ -24,9 +24,11 @@ Output::Output(const std::string& path, const Sink& sink) : path_(path) {
   std::error_code error;
   const fs::file_status status = fs::status(path, error);
   // A device or a pipe, such as /dev/stdout, cannot be replaced by another file.
-  const bool is_stream = fs::exists(status) && (!fs::is_regular_file(status) || NamesOpenFile(path));
+  const bool is_stream = (kIsWindows && NamesOpenFile(path)) ||
+                         (fs::exists(status) && (!fs::is_regular_file(status) || NamesOpenFile(path)));
+  if (!is_stream && IsHeldByAnother(path)) FailToWrite(path);
   if (!is_stream) temporary_ = std::make_unique<TemporaryFile>(path);
-  file_ = is_stream ? std::fopen(path.c_str(), "ab") : std::fopen(temporary_->path().c_str(), "wb");
+  file_ = is_stream ? OpenFile(path, "ab") : OpenFile(temporary_->path(), "wb");
   if (file_ == nullptr) FailToWrite(path_);
 }
 
@@ -51,7 +53,7 @@ void Output::Close() {
 
 void Output::Reopen() {
   if (sink_.write || file_ != nullptr) return;
-  file_ = std::fopen((temporary_ ? temporary_->path() : path_).c_str(), "ab");
+  file_ = OpenFile((temporary_ ? temporary_->path() : path_), "ab");
   if (file_ == nullptr) FailToWrite(path_);
 }
 

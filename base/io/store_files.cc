@@ -19,16 +19,6 @@ constexpr std::string_view kJournalSuffixes[] = {"-wal", "-shm", "-journal"};
 constexpr const char* kStore = "the store itself";
 constexpr const char* kJournal = "a working file of a store";
 
-std::string RealPath(const std::string& path) {
-  if (path.empty()) return path;
-  std::error_code error;
-  fs::path real = fs::weakly_canonical(fs::absolute(path, error), error);
-  // A link to a journal leads nowhere while the store is at rest.
-  if (!error && fs::is_symlink(real, error))
-    real = fs::weakly_canonical(real.parent_path() / fs::read_symlink(real, error), error);
-  return real.empty() ? path : real.string();
-}
-
 class Registry {
  public:
   static Registry& Get() {
@@ -94,16 +84,20 @@ bool IsStore(const std::string& real_path) {
   Registry& registry = Registry::Get();
   if (registry.HasStore(real_path)) return true;
   if (const auto role = registry.RoleOf(IdentityOf(real_path))) return role == kStore;
-  if (std::error_code error; !fs::is_regular_file(real_path, error)) return false;
-  const ReadableFile file(std::fopen(real_path.c_str(), "rb"));
+  return StartsAsDatabase(real_path);
+}
+
+}  // namespace
+
+bool StartsAsDatabase(const std::string& path) {
+  if (std::error_code error; !fs::is_regular_file(path, error)) return false;
+  const ReadableFile file(OpenFile(path, "rb"));
   std::array<char, kDatabaseSignature.size()> start{};
   return file && std::string_view(start.data(), std::fread(start.data(), 1, start.size(), file.get())) ==
                      kDatabaseSignature;
 }
 
-}  // namespace
-
-StoreInUse::StoreInUse(const std::string& path) : real_path_(RealPath(path)) {
+StoreInUse::StoreInUse(const std::string& path) : real_path_(path.empty() ? path : RealPath(path)) {
   if (!real_path_.empty()) Registry::Get().Add(*this);
 }
 

@@ -11,6 +11,7 @@
 namespace marcsift {
 
 inline constexpr std::string_view kDatabaseSignature{"SQLite format 3\0", 16};
+bool StartsAsDatabase(const std::string& path);
 
 // While it lives, the file at `path` and its journals are in use as a store, by whatever name they are
 // reached. Make it before SQLite opens the file, and end it after SQLite has closed it. An empty path

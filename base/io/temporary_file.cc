@@ -40,7 +40,7 @@ TemporaryFile::TemporaryFile(const std::filesystem::path& target) : target_(targ
   std::error_code error;
   if (std::filesystem::is_symlink(target, error)) target_ = std::filesystem::weakly_canonical(target, error);
   path_ = fmt::format("{}{}{}-{:08x}", target_.string(), kPartialMark, ProcessId(), std::random_device()());
-  std::FILE* file = std::fopen(path_.c_str(), "wbx");
+  std::FILE* file = OpenFile(path_, "wbx");
   if (file == nullptr) FailToWrite(target.string());
   slot_ = Slot::Take(path_.c_str());
   static_cast<void>(std::fclose(file));
@@ -57,8 +57,8 @@ void TemporaryFile::Replace() {
       std::filesystem::exists(old)) {
     std::filesystem::permissions(path_, old.permissions(), error);
   }
-  std::filesystem::rename(path_, target_, error);
-  if (error) FailToWrite(target_.string(), error);
+  if (const std::error_code failure = RenameOver(path_, target_.string()))
+    FailToWrite(target_.string(), failure);
 }
 
 bool TemporaryFile::Publish() {
@@ -70,7 +70,7 @@ bool TemporaryFile::Publish() {
     if (std::filesystem::exists(target_) && std::filesystem::file_size(target_) > 0) return false;
     Replace();
   }
-  SyncToDisk(std::filesystem::absolute(target_).parent_path().string());
+  SyncToDisk(std::filesystem::path(FullPath(target_.string())).parent_path().string());
   return true;
 }
 
@@ -83,7 +83,8 @@ std::optional<std::int64_t> TemporaryFile::MakerOf(std::string_view path) {
 void TemporaryFile::RemoveAbandoned(const std::filesystem::path& target) {
   const std::string start = target.filename().string().append(kPartialMark);
   std::error_code error;
-  for (std::filesystem::directory_iterator file(std::filesystem::absolute(target).parent_path(), error);
+  for (std::filesystem::directory_iterator file(
+           std::filesystem::path(FullPath(target.string())).parent_path(), error);
        !error && file != std::filesystem::end(file); file.increment(error)) {
     const std::string name = file->path().filename().string();
     const std::optional<std::int64_t> process = name.starts_with(start) ? MakerOf(name) : std::nullopt;
@@ -99,6 +100,8 @@ void TemporaryFile::RemoveAll() {
 }
 
 void FailToWrite(const std::string& name, std::error_code cause) {
+  if (IsHeldByAnother(name))
+    throw Error(ErrorKind::kOutput, {name}, "cannot be written, since " + std::string(kHeldByAnother));
   throw Error(ErrorKind::kOutput, {name},
               "cannot be written: " +
                   (cause == std::errc::no_such_file_or_directory ? "no such folder" : cause.message()));

@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "base/io/platform.h"
 #include "base/text/strings.h"
 
 namespace marcsift {
@@ -62,9 +63,11 @@ std::optional<std::string> NearestWord(std::string_view word, const std::vector<
 }
 
 std::string ShellQuoted(std::string_view word) {
-  const auto is_plain = [](char c) { return IsAlphanumeric(c) || IsOneOf(c, "-_./,:+@"); };
+  const auto is_plain = [](char c) {
+    return IsAlphanumeric(c) || IsOneOf(c, kIsWindows ? "-_./:\\" : "-_./,:+@");
+  };
   if (!word.empty() && std::ranges::all_of(word, is_plain)) return std::string(word);
-  return '\'' + ReplaceAll(word, "'", "'\\''") + '\'';
+  return QuotedForShell(word);
 }
 
 }  // namespace marcsift

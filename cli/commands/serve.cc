@@ -57,7 +57,7 @@ class ServeCommand : public Command {
 
 }  // namespace
 
-const CommandInfo kServeCommand{"serve", "Open the workbench, for doing all this in your browser",
+const CommandInfo kServeCommand{"serve", "Open the workbench, for working in your browser",
                                 "marcsift serve catalog.db\n"
                                 "marcsift serve catalog.db --read-only --port 0 --no-browser",
                                 Make<ServeCommand>};

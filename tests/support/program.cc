@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdlib>
 
 #include "base/text/wording.h"
 
@@ -16,8 +17,10 @@ namespace fs = std::filesystem;
 Workspace::Workspace() { fs::copy(SourcePath("examples"), Path("examples"), fs::copy_options::recursive); }
 
 pid_t Workspace::Spawn(const std::string& script) const {
+  const char* programs = std::getenv("MARCSIFT_TEST_PROGRAMS");  // Another build than this one.
   std::string whole =
-      "cd " + ShellQuoted(Path()) + " && export HOME=$PWD PATH=" + ShellQuoted(MARCSIFT_PROGRAM_DIR) +
+      "cd " + ShellQuoted(Path()) +
+      " && export HOME=$PWD PATH=" + ShellQuoted(programs != nullptr ? programs : MARCSIFT_PROGRAM_DIR) +
       ":$PATH && exec </dev/null\n"
       "unset {http,https,all,no}_proxy {HTTP,HTTPS,ALL,NO}_PROXY CURL_CA_BUNDLE SSL_CERT_FILE\n" +
       script;

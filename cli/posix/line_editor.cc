@@ -20,14 +20,11 @@ namespace {
 constexpr int kHistoryLines = 1000;
 
 // libedit's callbacks take no data of their own.
-std::vector<std::string>& Words() {
-  static std::vector<std::string> words;
-  return words;
-}
+const std::vector<std::string>* completion_words = nullptr;
 
 // Called with 0, 1, 2 and so on until it returns null. libedit frees the result.
 char* NthCompletion(const char* start, int index) {
-  for (const std::string& word : Words()) {
+  for (const std::string& word : *completion_words) {
     if (ToLower(word).starts_with(ToLower(start)) && index-- == 0) return strdup(word.c_str());
   }
   return nullptr;
@@ -49,12 +46,13 @@ LineEditor::LineEditor(std::vector<std::string> completions)
   if (std::setlocale(LC_CTYPE, "C.UTF-8") == nullptr) static_cast<void>(std::setlocale(LC_CTYPE, ""));
   std::ranges::sort(completions);
   completions.erase(std::unique(completions.begin(), completions.end()), completions.end());
-  Words() = std::move(completions);
+  completions_ = std::move(completions);
+  completion_words = &completions_;
   rl_attempted_completion_function = Complete;
   using_history();
   stifle_history(kHistoryLines);
-  if (const char* home = std::getenv("HOME")) {
-    history_path_ = std::string(home) + "/.marcsift_history";
+  if (const std::string home = HomeFolder(); !home.empty()) {
+    history_path_ = home + "/.marcsift_history";
     read_history(history_path_.c_str());
   }
 }

@@ -10,14 +10,47 @@
 #include <cerrno>
 #include <clocale>
 #include <csignal>
+#include <filesystem>
 #include <system_error>
 #include <thread>
+
+#include "base/text/strings.h"
 
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
 
 namespace marcsift {
+
+std::string FullPath(const std::string& path) {
+  std::error_code error;
+  const std::filesystem::path full = std::filesystem::absolute(path, error);
+  return error ? path : full.string();
+}
+
+std::string RealPath(const std::string& path) {
+  namespace fs = std::filesystem;
+  std::error_code error;
+  fs::path real = fs::weakly_canonical(FullPath(path), error);
+  // A link may lead nowhere yet, as one to the journal of a store at rest does.
+  if (!error && fs::is_symlink(real, error))
+    real = fs::weakly_canonical(real.parent_path() / fs::read_symlink(real, error), error);
+  return real.empty() ? path : real.string();
+}
+
+std::string UsablePath(const std::string& path) { return path; }
+
+std::FILE* OpenFile(const std::string& path, const char* mode) { return std::fopen(path.c_str(), mode); }
+
+bool IsHeldByAnother(const std::string& /*path*/) { return false; }
+
+std::error_code RenameOver(const std::string& from, const std::string& to) {
+  std::error_code error;
+  std::filesystem::rename(from, to, error);
+  return error;
+}
+
+std::string QuotedForShell(std::string_view word) { return '\'' + ReplaceAll(word, "'", "'\\''") + '\''; }
 
 bool SyncToDisk(const std::string& path) {
   const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);

@@ -41,10 +41,19 @@ void HandleSignal(int signal, SignalHandler handler) {
 
 }  // namespace
 
-std::optional<std::string_view> Environment(const char* name) {
-  const char* value = std::getenv(name);
-  return value != nullptr ? std::optional<std::string_view>(value) : std::nullopt;
-}
+void PrepareStreams() {}
+
+std::vector<std::string> ProgramArguments(std::span<char*> given) { return {given.begin() + 1, given.end()}; }
+
+std::vector<std::string> FilesMeantBy(const std::string& word) { return {word}; }
+
+bool HasOwnWindow() { return false; }
+
+std::string HomeFolder() { return std::string(Environment("HOME").value_or("")); }
+
+bool ShowsColor(std::FILE* stream) { return IsTerminal(stream) && Environment("TERM") != "dumb"; }
+
+void SignalClosedPipe(std::FILE* /*stream*/) {}
 
 bool IsTerminal(std::FILE* stream) { return isatty(fileno(stream)) != 0; }
 std::optional<std::size_t> TerminalWidth(std::FILE* stream) {
