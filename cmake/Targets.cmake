@@ -31,6 +31,8 @@ function(marcsift_folder name)
   # The macros of windows.h must reach no other file.
   list(FILTER sources INCLUDE REGEX "/windows/[^/]*$")
   set_source_files_properties(${sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  # Their compiler is pinned, and no other build checks them.
+  set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -Werror)
   set(view "${PROJECT_BINARY_DIR}/include/${name}")
   file(MAKE_DIRECTORY "${view}")
   file(CREATE_LINK "${CMAKE_CURRENT_SOURCE_DIR}" "${view}/${name}" SYMBOLIC RESULT link_failed)

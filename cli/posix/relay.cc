@@ -14,7 +14,7 @@
 
 #include "base/error.h"
 #include "base/io/platform.h"
-#include "cli/backlog.h"
+#include "cli/posix/backlog.h"
 
 namespace marcsift::cli {
 namespace {

@@ -2,6 +2,8 @@
 # interface must come from this compiler, so they are built here, or are headers alone.
 set(tools "$ENV{MARCSIFT_WINDOWS_TOOLS}")
 set(prefix "${tools}/libraries/Library")
+# The one resource needs no preprocessor, and the tool would look for that of Linux.
+set(CMAKE_RC_COMPILE_OBJECT "<CMAKE_RC_COMPILER> -O coff --preprocessor=cat <SOURCE> <OBJECT>")
 find_package(Threads REQUIRED)
 # RapidJSON 1.1 has a faulty template that is never used.
 add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-Wno-template-body>)

@@ -4,6 +4,3 @@ set(CMAKE_SYSTEM_NAME Windows)
 set(CMAKE_SYSTEM_PROCESSOR AMD64)
 set(CMAKE_CXX_COMPILER "${tools}/compiler/bin/x86_64-w64-mingw32-g++")
 set(CMAKE_RC_COMPILER "${tools}/compiler/bin/x86_64-w64-mingw32-windres")
-# Its own choice of a preprocessor would be the one for Linux.
-set(CMAKE_RC_FLAGS_INIT "--preprocessor=cat")
-set(CMAKE_CROSSCOMPILING_EMULATOR wine)

@@ -1,4 +1,4 @@
-#include "cli/backlog.h"
+#include "cli/posix/backlog.h"
 
 #include <algorithm>
 #include <filesystem>
