@@ -10,10 +10,10 @@ namespace marcsift::test {
 
 namespace fs = std::filesystem;
 
-std::string SourcePath(std::string_view relative) { return fs::path(MARCSIFT_SOURCE_DIR) / relative; }
+std::string SourcePath(std::string_view relative) { return (fs::path(MARCSIFT_SOURCE_DIR) / relative).generic_string(); }
 
 std::string SharedPath(std::string_view relative) {
-  return fs::path(MARCSIFT_SOURCE_DIR).parent_path() / "shared" / relative;
+  return (fs::path(MARCSIFT_SOURCE_DIR).parent_path() / "shared" / relative).generic_string();
 }
 
 std::string ReadFile(const std::string& path) {
@@ -46,7 +46,7 @@ ScratchFolder::~ScratchFolder() {
   fs::remove_all(path_, ignored);
 }
 
-std::string ScratchFolder::Path(std::string_view name) const { return path_ / name; }
+std::string ScratchFolder::Path(std::string_view name) const { return (path_ / name).generic_string(); }
 
 std::string ScratchFolder::Write(std::string_view name, std::string_view content) const {
   fs::create_directories((path_ / name).parent_path());
