@@ -10,9 +10,9 @@
 #include "base/text/utc_time.h"
 #include "base/text/wording.h"
 #include "base/vocabulary.h"
+#include "cluster/address.h"
 #include "output/reports/report.h"
 #include "store/batches.h"
-#include "cluster/address.h"
 
 namespace marcsift::api {
 

@@ -8,6 +8,7 @@
 
 #include "base/text/strings.h"
 #include "cluster/reads.h"
+#include "cluster/sql/text.h"
 #include "output/reports/census_internal.h"
 
 namespace marcsift::cluster {
@@ -35,8 +36,8 @@ class Counter {
   }
 
   output::Census Count() && {
-    CountRecords();
     CountTags();
+    CountRecords();
     const auto of_tag = [this](auto member) {
       return [this, member](std::string_view tag) -> output::Keyed<Use>& {
         return Entry(census_.tags, tag).*member;
@@ -87,12 +88,19 @@ class Counter {
       wanted.push_back(marc::TagSet::Parse(field.tags).value());
     for (const marc::Tag tag : {marc::Tag("336"), marc::Tag("337"), marc::Tag("338")})
       wanted.emplace_back(tag);
-    std::vector<std::string> bits;
-    marc::TagSet all;
-    for (const marc::TagSet& tags : wanted) {
-      bits.push_back(fmt::format("if({}, {}, 0)", HasTag("tag", tags), std::int64_t{1} << bits.size()));
-      all.Add(tags);
+    std::vector<std::string> tags = {"'   '"};
+    std::vector<std::string> bits = {"0"};
+    for (const auto& used : census_.tags) {
+      const marc::Tag tag = marc::Tag::Parse(used.first).value_or(marc::kLeaderTag);
+      std::uint32_t mask = 0;
+      for (std::size_t i = 0; i < wanted.size(); ++i) mask |= wanted[i].Contains(tag) ? 1U << i : 0;
+      if (mask == 0) continue;
+      tags.push_back(sql::Literal(tag.text()));
+      bits.push_back(std::to_string(mask));
     }
+    const std::string core = fmt::format(
+        "transform(reinterpretAsUInt32(tag), arrayMap(t -> reinterpretAsUInt32(t), [{}]), [{}], 0)",
+        Join(tags, ", "), Join(bits, ", "));
     ForEach(
         fmt::format(
             "SELECT kind, material, batch, flags, core, count() AS n FROM (SELECT * FROM {}) AS r "
@@ -100,8 +108,8 @@ class Counter {
             "GROUP BY record_id) AS a ON record_id = flagged "
             "LEFT JOIN (SELECT record_id AS tagged, groupBitOr(toUInt32({})) AS core FROM {} AND {} AND "
             "bitAnd(marks, {}) != 0 GROUP BY record_id) AS b ON record_id = tagged GROUP BY ALL",
-            Rows(Table::kRecords), Rows(Table::kFindings), Join(bits, " + "), Rows(Table::kFields, "tag"),
-            HasTag("tag", all), kFirstMark),
+            Rows(Table::kRecords), Rows(Table::kFindings), core, Rows(Table::kFields, "tag"),
+            fmt::format("tag IN ({})", Join(tags, ", ")), kFirstMark),
         "kind", [this](Values row) { AddRecords(row); });
   }
 

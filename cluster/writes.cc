@@ -21,7 +21,7 @@ using store::TextAt;
 
 // Each has a block in memory, several times over.
 constexpr unsigned kMostSenders = 3;
-constexpr std::size_t kBlockBytes = std::size_t{16} << 20U;
+constexpr std::size_t kBlockBytes = std::size_t{12} << 20U;
 constexpr RecordId kIdsAtOnce = 4096;
 
 // Gathers versions by shard, and has workers send them.

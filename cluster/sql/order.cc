@@ -14,12 +14,15 @@ namespace {
 
 using Key = std::optional<std::string>;
 
-// A field as texts: its tag, indicators and value, its codes in one, and then each subfield's.
-std::string FieldAsTexts(const Row& field) {
+// A field as texts: its tag, indicators and value, its codes in one, and then those of its first subfields.
+std::string FieldAsTexts(const Row& field, const std::string& count = {}) {
+  const auto first = [&](const char* column) {
+    return count.empty() ? field[column] : fmt::format("arraySlice({}, 1, {})", field[column], count);
+  };
   return fmt::format(
       "arrayConcat([toString({}), concat({}, {}), {}, arrayStringConcat(arrayMap(c -> toStringCutToZero(c), "
       "{}))], {})",
-      field["tag"], field["ind1"], field["ind2"], field["value"], field["codes"], field["texts"]);
+      field["tag"], field["ind1"], field["ind2"], field["value"], first("codes"), first("texts"));
 }
 
 marc::Record RecordOfTexts(Values texts) {
@@ -71,9 +74,11 @@ std::string Renderer::FilingMaterial(const plan::PickedKey& key, const At& at) {
   const Loop loop = Fields(one ? one->tags : TagsOfValues(*key.values), one, at, Anchor::kScope);
   const Row& field = loop.at.Field(Anchor::kScope);
   const int end = key.is_last ? -1 : 1;
+  // After a title in the first place, the other subfields make no difference to filing.
+  const std::string needed = fmt::format("if({0}[1] = 'a', 1, length({0}))", field["codes"]);
   std::string materials = fmt::format(
       "arrayMap(v -> arrayConcat([toString({}), v], {}), arraySlice({}, {}, 1))", RecordColumn(at, "kind"),
-      FieldAsTexts(field), Array(*key.values, loop.at.Only(field)).sql, end);
+      FieldAsTexts(field, needed), Array(*key.values, loop.at.Only(field)).sql, end);
   if (!loop.array.empty())
     materials = fmt::format("arrayFilter(m -> notEmpty(m), arrayMap({} -> {}[1], {}))", field.name, materials,
                             loop.array);

@@ -142,7 +142,7 @@ class Renderer {
   std::string Result(const plan::NonNumberCount& count);
   std::string Result(const plan::FindingsReport& report);
   std::string Spread(const At& at, const std::string& array, std::string* place = nullptr);
-  void Group(std::optional<plan::SetId> groups, const At& at);
+  At Grouped(const plan::Scan& selection, std::optional<plan::SetId> groups);
   void OrderBy(const plan::Scalar& key, bool descending, const At& at, std::vector<std::string>& columns);
   void OrderGroups(const plan::Tally& tally, const std::vector<Type>& types);
   std::string FilingMaterial(const plan::PickedKey& key, const At& at);
@@ -157,6 +157,7 @@ class Renderer {
   std::vector<std::function<std::string(std::size_t ready)>> probes_;
   std::size_t needs_ = 0;  // How many computations the text since the last Filter began needs.
   std::map<plan::SetId, Frame::Filter> whole_sets_;
+  std::map<plan::SetId, Frame::Filter> grouped_;  // Selects of the records that are in a group.
   std::optional<Row> groups_;
   Term each_;
   int aliases_ = 0;

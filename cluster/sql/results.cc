@@ -21,19 +21,20 @@ std::string Renderer::Spread(const At& at, const std::string& array, std::string
   return place != nullptr ? pair + ".1" : pair;
 }
 
-void Renderer::Group(std::optional<plan::SetId> groups, const At& at) {
-  if (!groups) return;
-  const auto make = [&] {
-    const std::string table = Compute({{}, "the groups of duplicates", Computation::OfGroups{}}, {},
-                                      SharedRows(*groups, "groupUniqArray({})"));
-    return Source{Alias("group"), table, false, {}, needs_};
-  };
-  groups_ = Row{{}, Joined(at, "groups", make)};
+// The groups are worked out first, since they also say which records share a value.
+At Renderer::Grouped(const plan::Scan& selection, std::optional<plan::SetId> groups) {
+  if (!groups) return Rows(selection, true);
+  const std::string table = Compute({{}, "the groups of duplicates", Computation::OfGroups{}}, {},
+                                    SharedRows(*groups, "groupUniqArray({})"));
+  const std::size_t needs = needs_;
+  grouped_[*groups] = {"SELECT record_id FROM " + table, needs};
+  At at = Rows(selection, true);
+  groups_ = Row{{}, Joined(at, "groups", [&] { return Source{Alias("group"), table, false, {}, needs}; })};
+  return at;
 }
 
 std::string Renderer::Result(const plan::RowList& list) {
-  const At at = Rows(list.selection, true);
-  Group(list.groups, at);
+  const At at = Grouped(list.selection, list.groups);
   std::vector<std::string> places = {at.RecordId()};
   if (at.row) places.push_back((*at.row)["field_no"]);
   if (list.each) {
@@ -70,8 +71,7 @@ std::string Renderer::Result(const plan::Tally& tally) {
     return fmt::format("SELECT key, sum(records)\nFROM {}\nGROUP BY key",
                        schema_.OnEachShard(own + "\nGROUP BY key"));
   }
-  const At at = Rows(*tally.selection, true);
-  Group(tally.groups, at);
+  const At at = Grouped(*tally.selection, tally.groups);
   std::vector<Type> types;
   std::vector<std::string> columns;
   std::vector<std::string> keys;

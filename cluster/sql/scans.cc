@@ -181,6 +181,10 @@ std::string Renderer::Members(const plan::Set& set, bool is_narrowed) {
                                    at.Field(Anchor::kScope)["source"]));
       },
       [&](const plan::SharingRecords& records) {
+        if (const auto known = grouped_.find(records.shared); known != grouped_.end()) {
+          needs_ = std::max(needs_, known->second.needs);
+          return known->second.sql;
+        }
         const auto& shared =
             std::get<plan::SharedValues>(subject_.plan.sets.at(static_cast<std::size_t>(records.shared)));
         return owners({plan::Filtered{shared.values, plan::IsShared{records.shared}}});

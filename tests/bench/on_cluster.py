@@ -28,7 +28,9 @@ class Nodes:
         return [int(self.run("sql", node, statement) or 0) for node in "12"]
 
     def rows_read(self) -> list[int]:
-        return self.numbers("SELECT value FROM system.events WHERE event = 'SelectedRows'")
+        """The node that is asked counts the other's rows too."""
+        both, second = self.numbers("SELECT value FROM system.events WHERE event = 'SelectedRows'")
+        return [both - second, second]
 
     def settle(self) -> None:
         """After a load, a node merges its parts for a while."""

@@ -15,7 +15,9 @@ constexpr std::string_view kReachNames[] = {"none", "some", "all"};
 Json AnswerStatus(Call& call) {
   const api::StatusResult status = api::Status({call.bench.store}, call.context);
   return Json::Object(
-      {{"store", api::IsAddress(call.bench.store) ? call.bench.store : std::filesystem::path(call.bench.store).filename().string()},
+      {{"store", api::IsAddress(call.bench.store)
+                     ? call.bench.store
+                     : std::filesystem::path(call.bench.store).filename().string()},
        {"state", status.state},
        {"profiles", status.profiles},
        {"is_read_only", call.bench.options.is_read_only},
