@@ -73,6 +73,7 @@ bool Session::IsInput(const std::string& path) const {
 
 void Session::Writes(const std::string& path) const {
   if (path.empty() || path == kStandardStream) return;
+  if (store::IsRemote(path)) cluster::ParseAddress(path);
   Require(path, FileUse::kWrite);
   const auto refusal = [&path](const char* reason) {
     return Error(ErrorKind::kOutput, {path}, reason, {"choose another name"});

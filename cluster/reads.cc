@@ -9,7 +9,6 @@
 
 namespace marcsift::cluster {
 
-using store::NumberAt;
 using store::RecordId;
 
 std::string IsAmongIds(std::span<const RecordId> ids, Request& request, std::string_view row) {

@@ -16,6 +16,7 @@
 namespace marcsift::cluster {
 namespace {
 
+using store::NumberAt;
 using store::RecordId;
 using store::TextAt;
 

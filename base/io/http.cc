@@ -81,7 +81,7 @@ std::size_t OnBody(char* bytes, std::size_t /*one*/, std::size_t size, void* dat
   return size;
 }
 
-int StatusOf(CURL* handle) {
+int ResponseCode(CURL* handle) {
   long status = 0;
   Curl().get(handle, CURLINFO_RESPONSE_CODE, &status);
   return static_cast<int>(status);
@@ -90,7 +90,7 @@ int StatusOf(CURL* handle) {
 std::size_t OnReplyToPost(char* bytes, std::size_t /*one*/, std::size_t size, void* data) noexcept {
   auto& transfer = *static_cast<Transfer*>(data);
   try {
-    transfer.wants_more = transfer.post->on_bytes(StatusOf(transfer.handle), {bytes, size});
+    transfer.wants_more = transfer.post->on_bytes(ResponseCode(transfer.handle), {bytes, size});
   } catch (...) {
     transfer.failure = std::current_exception();
   }
@@ -165,7 +165,7 @@ HttpReply HttpClient::Get(const std::string& url) {
   Perform(handle_.get(), transfer);
   curl_off_t retry_after = 0;
   Curl().get(handle_.get(), CURLINFO_RETRY_AFTER, &retry_after);
-  return {StatusOf(handle_.get()), retry_after, std::move(transfer.body)};
+  return {ResponseCode(handle_.get()), retry_after, std::move(transfer.body)};
 }
 
 int HttpClient::Post(const HttpPost& post) {
@@ -196,7 +196,7 @@ int HttpClient::Post(const HttpPost& post) {
   set(CURLOPT_WRITEFUNCTION, &OnReplyToPost);
   Transfer transfer{.options = options_, .post = &post, .handle = handle_.get()};
   Perform(handle_.get(), transfer);
-  return StatusOf(handle_.get());
+  return ResponseCode(handle_.get());
 }
 
 }  // namespace marcsift

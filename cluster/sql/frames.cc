@@ -48,7 +48,7 @@ At At::Only(const Row& field) const {
 }
 
 std::string Loop::Exists(const std::string& condition) const {
-  const std::string both = And({test, condition});
+  std::string both = And({test, condition});
   if (array.empty()) return both;
   return both == "1" ? fmt::format("notEmpty({})", array)
                      : fmt::format("arrayExists({} -> {}, {})", at.loops.back().first, both, array);
@@ -148,7 +148,7 @@ std::shared_ptr<Source> Renderer::Joined(const At& at, const std::string& key,
     const auto made = std::make_shared<Source>(make());
     at.frame->sources[key] = made;
   }
-  const std::shared_ptr<Source> source = at.frame->sources[key];
+  std::shared_ptr<Source> source = at.frame->sources[key];
   needs_ = std::max(needs_, source->needs);
   return source;
 }

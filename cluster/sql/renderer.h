@@ -102,7 +102,7 @@ class Renderer {
   std::pair<At, Term> AllOf(const plan::Values& values, bool is_narrowed);
   Loop Fields(const marc::TagSet& tags, const std::optional<Row>& one, const At& at, Anchor anchor);
   Loop Over(const plan::Scan& scan, const At& at);
-  Loop Over(const Row& list, const At& at);
+  static Loop Over(const Row& list, const At& at);
   std::string FindingTest(const plan::FindingScan& scan, const Row& finding, const At& outer);
   std::string Members(const plan::Set& set, bool is_narrowed);
   std::string IsInSet(plan::SetId id, const std::string& text);

@@ -115,7 +115,7 @@ Term Renderer::Scalar(const plan::Scalar& scalar, const At& at) {
       },
       [&](const plan::ValueCount& node) { return Count(Array(*node.values, at).sql, node.distinct); },
       [&](const plan::Joined& node) {
-        const Term array = Array(*node.values, at);
+        Term array = Array(*node.values, at);
         // One number stays a number, so those are joined when the reply is read.
         if (array.type == Type::kNumber) return array;
         const auto join = [](const std::string& texts) {

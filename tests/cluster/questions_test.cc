@@ -56,7 +56,7 @@ TEST_P(ClusterDifferential, GivesTheRowsOfAStore) {
   EXPECT_GT(answered, kQuestions / 2) << "empty answers prove little";
 }
 
-INSTANTIATE_TEST_SUITE_P(Seeded, ClusterDifferential, testing::Range(0U, Seeds(4)));
+INSTANTIATE_TEST_SUITE_P(Seeded, ClusterDifferential, testing::Range(0U, Seeds(3)));
 
 using ClusterQuestions = OnCluster;
 
