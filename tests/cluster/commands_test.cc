@@ -16,7 +16,7 @@ using ClusterCommands = OnCluster;
 
 TEST_F(ClusterCommands, PrintWhatTheyDoForAStore) {
   folder_.Write("bad.mrk",
-                "=LDR  00000nam a2200000 i 4500\n=001  x1\n=245  00$aFine\n\n=LDR  00000nam a2200000 i "
+                "=LDR  00000nam a2200000 i 4500\n=001  x1\n=245  02$aFine\n\n=LDR  00000nam a2200000 i "
                 "4500\n=001  x2\n");
   folder_.Write("changes.txt",
                 "Mark: records with 650 then add \"599 ## $a seen\"\nDrop: records sharing 599$a and without "
@@ -45,8 +45,8 @@ TEST_F(ClusterCommands, PrintWhatTheyDoForAStore) {
       {0, "export $X 'records with 650' --format xml"},
       {0, "export $X --format mrk --edit 'all 650 then delete field'"},
       {0, R"(edit $X 'records in batch 1 then add "599 ## $a seen"' --dry-run)"},
+      {0, "fix $X"},
       {0, "edit $X --file changes.txt"},
-      {0, "fix $X --rule nonfiling-mismatch"},
       {2, "undo $X 1"},
       {0, "undo $X 5 --dry-run"},
       {1, "check $X --profile examples/house-rules.toml --save --list"},
