@@ -102,7 +102,7 @@ class Renderer {
   std::pair<At, Term> AllOf(const plan::Values& values, bool is_narrowed);
   Loop Fields(const marc::TagSet& tags, const std::optional<Row>& one, const At& at, Anchor anchor);
   Loop Over(const plan::Scan& scan, const At& at);
-  Loop Over(const Row& list, const At& at);
+  static Loop Over(const Row& list, const At& at);
   std::string FindingTest(const plan::FindingScan& scan, const Row& finding, const At& outer);
   std::string Members(const plan::Set& set, bool is_narrowed);
   std::string IsInSet(plan::SetId id, const std::string& text);
@@ -142,7 +142,7 @@ class Renderer {
   std::string Result(const plan::NonNumberCount& count);
   std::string Result(const plan::FindingsReport& report);
   std::string Spread(const At& at, const std::string& array, std::string* place = nullptr);
-  void Group(std::optional<plan::SetId> groups, const At& at);
+  At Grouped(const plan::Scan& selection, std::optional<plan::SetId> groups);
   void OrderBy(const plan::Scalar& key, bool descending, const At& at, std::vector<std::string>& columns);
   void OrderGroups(const plan::Tally& tally, const std::vector<Type>& types);
   std::string FilingMaterial(const plan::PickedKey& key, const At& at);
@@ -157,6 +157,7 @@ class Renderer {
   std::vector<std::function<std::string(std::size_t ready)>> probes_;
   std::size_t needs_ = 0;  // How many computations the text since the last Filter began needs.
   std::map<plan::SetId, Frame::Filter> whole_sets_;
+  std::map<plan::SetId, Frame::Filter> grouped_;  // Selects of the records that are in a group.
   std::optional<Row> groups_;
   Term each_;
   int aliases_ = 0;
