@@ -7,6 +7,7 @@
 #include <map>
 
 #include "base/io/file_source.h"
+#include "base/io/platform.h"
 #include "base/text/utf8.h"
 #include "base/text/wording.h"
 #include "base/vocabulary.h"
@@ -90,6 +91,10 @@ void SplitBy::Divide(OpenSource& source, const Session& session, const query::Re
   for (const std::string& name : output::NamesForFiles(values_))
     partition_.paths.push_back(PathFor(name, *options.format));
   options.partition = &partition_;
+  if (partition_.paths.empty() || !NamesFolder(path_)) return;
+  session.Writes(partition_.paths.front());
+  std::error_code error;  // Writing the first file names it.
+  std::filesystem::create_directory(UsablePath(path_), error);
 }
 
 std::string SplitBy::PathFor(const std::string& name, const marc::Format& format) const {

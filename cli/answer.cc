@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "base/io/file_source.h"
+#include "base/io/platform.h"
 #include "base/text/utf8.h"
 #include "base/text/wording.h"
 #include "cli/console.h"
@@ -11,6 +13,11 @@ namespace marcsift::cli {
 std::string CountedRows(std::int64_t rows, api::RowUnit unit) {
   constexpr std::string_view kNouns[] = {"record", "field", "row"};
   return Counted(rows, kNouns[static_cast<std::size_t>(unit)]);
+}
+
+void NoteWritten(const api::RowTarget& target, const std::string& rows) {
+  if (!target.path.empty() && target.path != kStandardStream && !NamesOpenFile(target.path))
+    Note(fmt::format("{} written to {}", rows, target.path), "");
 }
 
 ExitStatus ShowExport(const api::ExportResult& result) {

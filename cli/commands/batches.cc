@@ -1,5 +1,6 @@
 #include "marcsift/api/batches.h"
 
+#include "cli/answer.h"
 #include "cli/console.h"
 #include "cli/context.h"
 #include "cli/options.h"
@@ -18,6 +19,7 @@ class BatchesCommand : public Command {
 
   ExitStatus Run() override {
     if (api::Batches(request_, MakeContext()).rows == 0) Note("there are none");
+    NoteWritten(request_.rows);
     return ExitStatus::kDone;
   }
 

@@ -60,6 +60,7 @@ class CheckCommand : public Command {
     request_.overview = context.sink.terminal_width && !shows_all_ && !request_.list && !request_.limit &&
                         rows_.format.empty() && rows_.path.empty();
     const api::CheckResult result = api::Check(request_, context);
+    NoteWritten(rows_);
     if (request_.save) request_.source.reading.profile = {};  // The store now remembers it.
     if (result.overview && !result.overview->rows.empty()) {
       Print(CheckScreen(*result.overview, result.checked,

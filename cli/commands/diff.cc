@@ -1,5 +1,6 @@
 #include "marcsift/api/diff.h"
 
+#include "cli/answer.h"
 #include "cli/console.h"
 #include "cli/context.h"
 #include "cli/options.h"
@@ -18,6 +19,7 @@ class DiffCommand : public Command {
 
   ExitStatus Run() override {
     api::Diff(request_, MakeContext());
+    NoteWritten(request_.rows);
     return ExitStatus::kDone;
   }
 

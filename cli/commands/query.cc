@@ -1,6 +1,7 @@
 #include "marcsift/api/query.h"
 
 #include "base/error.h"
+#include "base/text/wording.h"
 #include "cli/answer.h"
 #include "cli/console.h"
 #include "cli/context.h"
@@ -41,6 +42,9 @@ class QueryCommand : public Command {
       Note(CountedRows(result.rows, result.unit) +
                (result.rows == request_.limit ? "; there may be more past the limit" : ""),
            "");
+    NoteWritten(rows_, request_.count || request_.explain || api::IsTable(rows_)
+                           ? "answer"
+                           : Counted(result.rows, "row"));
     return StatusAfter(result.set_aside);
   }
 
@@ -48,7 +52,9 @@ class QueryCommand : public Command {
   ExitStatus RunAudit() const {
     if (request_.explain || request_.limit || !request_.unmatched.empty())
       throw BadRequest("--explain, --limit and --unmatched are for one question, not for --file");
-    return StatusAfter(api::Audit({request_.source, audit_, rows_}, MakeContext()).set_aside);
+    const api::AuditResult result = api::Audit({request_.source, audit_, rows_}, MakeContext());
+    NoteWritten(rows_, "counts");
+    return StatusAfter(result.set_aside);
   }
 
   api::QueryRequest request_;

@@ -105,9 +105,9 @@ class Conversation {
       ShowExport(api::Export({source, conversation.Last(), path}, conversation.context_));
       return;
     }
-    const api::QueryResult result =
-        api::Query({source, conversation.Last(), api::RowTarget{.path = path}}, conversation.context_);
-    Note(fmt::format("{} written to {}", Counted(result.rows, "row"), path), "");
+    const api::RowTarget file{.path = path};
+    NoteWritten(file,
+                Counted(api::Query({source, conversation.Last(), file}, conversation.context_).rows, "row"));
   }
 
   static void Explain(const Conversation& conversation, const std::string& argument) {

@@ -1,6 +1,7 @@
 #include "marcsift/api/sql.h"
 
 #include "base/io/file_source.h"
+#include "cli/answer.h"
 #include "cli/console.h"
 #include "cli/context.h"
 #include "cli/options.h"
@@ -21,6 +22,7 @@ class SqlCommand : public Command {
   ExitStatus Run() override {
     if (request_.statement == kStandardStream) request_.statement = ReadTextFile(request_.statement);
     api::Sql(request_, MakeContext());
+    NoteWritten(request_.rows);
     return ExitStatus::kDone;
   }
 

@@ -20,7 +20,9 @@ class StatsCommand : public Command {
 
   ExitStatus Run() override {
     RefuseMisplacedArguments(request_.source.path, {});
-    return StatusAfter(api::Stats(request_, MakeContext()).set_aside);
+    const std::int64_t set_aside = api::Stats(request_, MakeContext()).set_aside;
+    NoteWritten(request_.rows);
+    return StatusAfter(set_aside);
   }
 
  private:

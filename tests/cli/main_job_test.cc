@@ -73,6 +73,23 @@ TEST_F(MainJob, ExportSelectsTrimsAndSplits) {
   EXPECT_EQ(Output("xmllint --noout part-*.xml && marcsift query part-003.xml records --count"), "3\n");
 }
 
+TEST_F(MainJob, SaysWhereRowsWereWritten) {
+  EXPECT_EQ(Run("marcsift query c.db records -o all.xlsx").err, "11 rows written to all.xlsx\n");
+  for (const char* command :
+       {"query c.db records --count", "query c.db --file examples/audit.txt", "check c.db --list",
+        "stats c.db", "batches c.db", "diff c.db 1", "sql c.db 'SELECT 1'"}) {
+    const std::string start = std::string("marcsift ") + command;
+    EXPECT_THAT(Run(start + " -o out.csv").err, HasSubstr(" written to out.csv\n")) << command;
+    for (const char* rest : {" -o out.csv -q", " -o -", " -o /dev/stdout"})
+      EXPECT_THAT(Run(start + rest).err, Not(HasSubstr("written to"))) << command << rest;
+  }
+}
+
+TEST_F(MainJob, ASplitMakesItsFolder) {
+  EXPECT_THAT(Output("marcsift export c.db --split-by material -o parts/ && ls parts"), HasSubstr("map.mrc"));
+  EXPECT_THAT(Run("marcsift export c.db --split-by material -o no/parts/").err, HasSubstr("no such folder"));
+}
+
 TEST_F(MainJob, ARecordTooLongForIso2709IsLeftOutAndNamed) {
   Write("long.txt", "001 long\n500 ## $a " + std::string(10'000, 'x') + "\n\n001 short\n500 ## $a y\n");
   const RunResult result = Run("marcsift export long.txt -o out.mrc");
