@@ -26,7 +26,7 @@ void WriteError(std::string_view text, std::size_t new_status_width) {
   const std::lock_guard lock(error_mutex);
   const std::string line =
       (status_width > 0 ? '\r' + std::string(status_width, ' ') + '\r' : "") + std::string(text);
-  static_cast<void>(std::fwrite(line.data(), 1, line.size(), stderr));
+  static_cast<void>(WriteToStream(stderr, line));
   status_width = new_status_width;
 }
 
@@ -47,7 +47,7 @@ Sink StandardOutput() {
     if (const auto role = std::exchange(is_allowed, true) ? std::nullopt : ReservedAs(stdout))
       throw Error(ErrorKind::kOutput, {kName}, "cannot be written, since it is " + *role);
     PageWhenLong(bytes);
-    if (!bytes.empty() && std::fwrite(bytes.data(), 1, bytes.size(), stdout) != bytes.size()) fail();
+    if (!WriteToStream(stdout, bytes)) fail();
   };
   const auto flush = [fail] {
     if (std::fflush(stdout) != 0) fail();

@@ -12,8 +12,10 @@
 // What the program needs of terminals, signals and other programs, beyond standard C++.
 namespace marcsift::cli {
 
-// Makes the standard streams binary, and a console ready for UTF-8.
+// Makes the standard streams binary, and a console ready for color.
 void PrepareStreams();
+// Writes UTF-8 to standard output or error, for one thread at a time. Returns whether all was written.
+bool WriteToStream(std::FILE* stream, std::string_view bytes);
 // Those after the program's name, in UTF-8. Throws Error if a shell has left its own quotes in them.
 std::vector<std::string> ProgramArguments(std::span<char*> given);
 // Expands wildcards where no shell has. A word that matches nothing stays.

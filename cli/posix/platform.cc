@@ -43,6 +43,10 @@ void HandleSignal(int signal, SignalHandler handler) {
 
 void PrepareStreams() {}
 
+bool WriteToStream(std::FILE* stream, std::string_view bytes) {
+  return bytes.empty() || std::fwrite(bytes.data(), 1, bytes.size(), stream) == bytes.size();
+}
+
 std::vector<std::string> ProgramArguments(std::span<char*> given) { return {given.begin() + 1, given.end()}; }
 
 std::vector<std::string> FilesMeantBy(const std::string& word) { return {word}; }

@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <array>
 #include <atomic>
+#include <bit>
 #include <csignal>
 #include <cstdlib>
 
@@ -25,15 +26,31 @@ constexpr int kClosedPipe = 13;
 
 std::atomic<SignalHandler> on_interrupt = nullptr;
 std::atomic<SignalHandler> on_ending = nullptr;
-UINT former_code_page = 0;
+
+// What is known of standard output or error.
+struct Stream {
+  bool is_console = false;
+  std::string unfinished;  // The start of a character, whose rest the next write brings.
+};
+
+Stream& StateOf(std::FILE* stream) {
+  static Stream output{IsTerminal(stdout)};
+  static Stream error{IsTerminal(stderr)};
+  return stream == stdout ? output : error;
+}
 
 HANDLE HandleOfStream(std::FILE* stream) {
   return reinterpret_cast<HANDLE>(_get_osfhandle(_fileno(stream)));  // NOLINT(performance-no-int-to-ptr)
 }
 
-// The code page is the console's, and would outlast the program.
-void RestoreConsole() {
-  if (former_code_page != 0) SetConsoleOutputCP(former_code_page);
+// How many of the last bytes start a character that is not complete.
+std::size_t UnfinishedSize(std::string_view text) {
+  for (std::size_t size = 1; size < 4 && size <= text.size(); ++size) {
+    const auto length =
+        static_cast<std::size_t>(std::countl_one(static_cast<unsigned char>(text[text.size() - size])));
+    if (length != 1) return length > size ? size : 0;
+  }
+  return 0;
 }
 
 BOOL WINAPI OnConsoleEvent(DWORD event) {
@@ -56,12 +73,29 @@ std::optional<SMALL_RECT> WindowOf(std::FILE* stream) {
 
 void PrepareStreams() {
   for (std::FILE* stream : {stdin, stdout, stderr}) _setmode(_fileno(stream), _O_BINARY);
-  if (!IsTerminal(stdout) && !IsTerminal(stderr)) return;
-  former_code_page = GetConsoleOutputCP();
-  SetConsoleOutputCP(CP_UTF8);
-  static_cast<void>(std::atexit(RestoreConsole));
+  // Its buffer would hold a note back until the program ends.
+  static_cast<void>(std::setvbuf(stderr, nullptr, _IONBF, 0));
   if (DWORD mode = 0; GetConsoleMode(HandleOfStream(stdout), &mode) != 0)
     SetConsoleMode(HandleOfStream(stdout), mode | ENABLE_VIRTUAL_TERMINAL_PROCESSING);
+}
+
+// A console takes UTF-16 whatever its code page is.
+bool WriteToStream(std::FILE* stream, std::string_view bytes) {
+  constexpr std::size_t kMostBytesAtOnce = 8192;  // Older consoles refuse long writes.
+  Stream& state = StateOf(stream);
+  if (!state.is_console)
+    return bytes.empty() || std::fwrite(bytes.data(), 1, bytes.size(), stream) == bytes.size();
+  for (std::size_t start = 0; start < bytes.size(); start += kMostBytesAtOnce) {
+    state.unfinished += bytes.substr(start, kMostBytesAtOnce);
+    const std::size_t whole = state.unfinished.size() - UnfinishedSize(state.unfinished);
+    const std::wstring text = ToWide(std::string_view(state.unfinished).substr(0, whole));
+    state.unfinished.erase(0, whole);
+    DWORD written = 0;
+    if (WriteConsoleW(HandleOfStream(stream), text.data(), static_cast<DWORD>(text.size()), &written,
+                      nullptr) == 0)
+      return false;
+  }
+  return true;
 }
 
 std::vector<std::string> ProgramArguments(std::span<char*> /*given*/) {
@@ -136,10 +170,7 @@ void SignalClosedPipe(std::FILE* stream) {
   if (handler != nullptr && GetFileType(HandleOfStream(stream)) == FILE_TYPE_PIPE) handler(kClosedPipe);
 }
 
-void EndBySignal(int /*signal*/) {
-  RestoreConsole();
-  TerminateProcess(GetCurrentProcess(), STATUS_CONTROL_C_EXIT);
-}
+void EndBySignal(int /*signal*/) { TerminateProcess(GetCurrentProcess(), STATUS_CONTROL_C_EXIT); }
 
 bool OpenInBrowser(const std::string& address) {
   constexpr std::intptr_t kLastFailure = 32;

@@ -16,6 +16,8 @@ using testing::HasSubstr;
 
 class Windows : public testing::Test, protected Workspace {
  protected:
+  using Workspace::Run;
+
   void SetUp() override {
     if (std::getenv("MARCSIFT_EXE") == nullptr) GTEST_SKIP() << "scripts/check-windows runs this";
     Output("marcsift import c.db examples/catalog.mrk");
@@ -33,7 +35,7 @@ class Windows : public testing::Test, protected Workspace {
                   ShellQuoted(command + "; echo ended $?; sleep 600") + R"(
         trap 'tmux -S socket capture-pane -e -p; tmux -S socket kill-server' EXIT
         type() { tmux -S socket send-keys "$@"; }
-        await() { for _ in $(seq 600); do tmux -S socket capture-pane -J -p | grep -q -- "$1" && return; sleep 0.1; done; exit 1; }
+        await() { for _ in $(seq 300); do tmux -S socket capture-pane -J -p | grep -q -- "$1" && return; sleep 0.1; done; exit 1; }
         )" + steps);
   }
 };
@@ -100,7 +102,7 @@ TEST_F(Windows, AKilledLoadChangesNothing) {
       for store in c.db new.db; do
         mkfifo $store.pipe; cat $store.pipe | marcsift import $store - & loader=$!
         exec 3>$store.pipe; cat one.mrc one.mrc >&3
-        ls; kill -9 $loader; wait $loader; exec 3>&-
+        ls; kill -9 $loader; exec 3>&-; wait $loader
       done)"),
       AllOf(HasSubstr("c.db-wal"), HasSubstr("new.db.partial")));
   EXPECT_EQ(Output("marcsift export c.db"), before);
@@ -122,7 +124,7 @@ TEST_F(Windows, HasAPromptWithHistoryAndCompletion) {
   EXPECT_THAT(InTerminal("marcsift shell c.db", R"(
       await 'marcsift>'; type 'all 773 witho' Tab; await 'without'; type '$t' Enter; await '2 fields'
       type 'nonsense' C-c; sleep 1; type 'records where 245$a contains "Cantábrico"' Enter; await '1 record'
-      type Up Up; await 'marcsift> all 773 without $t *$'; type Escape; sleep 1; type quit Enter; await 'ended 0')"),
+      type Up Up; await 'marcsift> all 773 without $t *$'; type C-c; sleep 1; type quit Enter; await 'ended 0')"),
               AllOf(HasSubstr("Counting seals"), HasSubstr("Faros del Cantábrico")));
 }
 

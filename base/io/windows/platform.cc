@@ -30,8 +30,9 @@ constexpr std::size_t kLongestShortPath = 200;
 
 using OwnedHandle = std::unique_ptr<void, decltype(&CloseHandle)>;
 
-OwnedHandle OpenHandle(const std::string& path, DWORD access, DWORD how = OPEN_EXISTING) {
-  HANDLE handle = CreateFileW(ToWide(UsablePath(path)).c_str(), access, kShareAll, nullptr, how,
+OwnedHandle OpenHandle(const std::string& path, DWORD access, DWORD how = OPEN_EXISTING,
+                       DWORD sharing = kShareAll) {
+  HANDLE handle = CreateFileW(ToWide(UsablePath(path)).c_str(), access, sharing, nullptr, how,
                               access == 0 ? FILE_FLAG_BACKUP_SEMANTICS : FILE_ATTRIBUTE_NORMAL, nullptr);
   return {handle == INVALID_HANDLE_VALUE ? nullptr : handle, CloseHandle};
 }
@@ -126,7 +127,7 @@ std::FILE* OpenFile(const std::string& path, const char* mode) {
 }
 
 bool IsHeldByAnother(const std::string& path) {
-  return !OpenHandle(path, DELETE) && GetLastError() == ERROR_SHARING_VIOLATION;
+  return !OpenHandle(path, DELETE, OPEN_EXISTING, 0) && GetLastError() == ERROR_SHARING_VIOLATION;
 }
 
 // A virus scanner opens each new file for a moment.
