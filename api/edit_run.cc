@@ -81,9 +81,9 @@ class EditRun {
                 .findings = changes_.ReadsFindings(),
                 .arrivals = options.keeps_encoding && options.format == &marc::Iso2709Format()};
     if (own_) needs.tags.Add(own_->tags);
-    OpenSource source(
-        session_, target_.source,
-        own_ ? std::vector<query::NamedQuestion>{{.question = own_->question}} : changes_.questions(), needs);
+    std::vector<query::NamedQuestion> questions = changes_.questions();
+    if (own_) questions = {{.question = own_->question}};
+    OpenSource source(session_, target_.source, questions, needs);
     const batch::Selection selection =
         own_ ? own_->select(source, gives_remarks) : Select(source, gives_remarks);
     // A house rule may read a list file, which may have changed since.

@@ -114,6 +114,7 @@ void ParseArguments(const CommandInfo& info, Command& command, std::vector<std::
   if (const std::optional<std::string> cause = MisplacedValue(words, options)) throw fail(*cause);
   CLI::App app;
   app.allow_extras();
+  app.allow_windows_style_options(false);  // They would take a path that starts with a slash.
   std::vector<const CLI::Option*> declared;
   declared.reserve(options.size());
   for (const Option& option : options) declared.push_back(Declare(app, option));

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "base/error.h"
+#include "base/io/platform.h"
 #include "base/text/strings.h"
 #include "base/text/utf8.h"
 #include "base/text/wording.h"
@@ -59,7 +60,9 @@ ExitStatus Dispatch(const std::vector<std::string>& arguments, std::optional<Pag
     return ExitStatus::kNotDone;
   }
   const std::string& first = arguments.front();
-  const auto is_help = [](const std::string& word) { return word == "--help" || word == "-h"; };
+  const auto is_help = [](const std::string& word) {
+    return word == "--help" || word == "-h" || (kIsWindows && word == "/?");
+  };
   if (first == "--version" || first == "-V") return Print("marcsift " MARCSIFT_VERSION "\n");
   if (first == "--generate") return Print(Generate(arguments.size() == 2 ? ToLower(arguments[1]) : ""));
   if (is_help(first) || first == "help")

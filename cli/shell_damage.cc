@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "base/io/platform.h"
 #include "base/overloaded.h"
 #include "base/text/strings.h"
 #include "base/text/utf8.h"
@@ -91,7 +92,8 @@ Error InSeveralArguments(const std::vector<std::string>& pieces) {
   return BadRequest(
       fmt::format("the question arrived as {} arguments, and the shell may have taken a $t from it",
                   pieces.size()),
-      {"put all of it in single quotes: " + Printable(ShellQuoted(question))});
+      {(kIsWindows ? "put all of it in quotes: " : "put all of it in single quotes: ") +
+       Printable(ShellQuoted(question))});
 }
 
 }  // namespace marcsift::cli

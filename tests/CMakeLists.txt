@@ -21,7 +21,8 @@ target_include_directories(marcsift_test_support PUBLIC "${PROJECT_SOURCE_DIR}")
 target_compile_options(marcsift_test_support PRIVATE -O0)
 target_compile_definitions(marcsift_test_support PRIVATE
   "MARCSIFT_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"" "MARCSIFT_PROGRAM_DIR=\"${PROJECT_BINARY_DIR}\"")
-target_link_libraries(marcsift_test_support PUBLIC marcsift_marc marcsift::deps::fmt GTest::gmock_main)
+target_link_libraries(marcsift_test_support PUBLIC marcsift_marc GTest::gmock_main marcsift::deps::fmt
+  marcsift::deps::bzip2 marcsift::deps::icu marcsift::deps::lzma marcsift::deps::zlib marcsift::deps::zstd)
 
 # marcsift_tests(FOLDER LIBRARY...) builds tests/FOLDER/*.cc as the program FOLDER_tests.
 function(marcsift_tests folder)

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "base/error.h"
+#include "base/io/platform.h"
 #include "base/text/strings.h"
 #include "cli/console.h"
 #include "cli/editing.h"
@@ -16,7 +17,13 @@ class EditCommand : public Command {
     source.is_optional = true;
     return std::vector<Option>{
                source,
-               {"CHANGE", &change_, "", "A question and its actions, in single quotes", {}, true},
+               {"CHANGE",
+                &change_,
+                "",
+                kIsWindows ? "A question and its actions, in quotes"
+                           : "A question and its actions, in single quotes",
+                {},
+                true},
                {"--file", &changes_.file, "FILE", "Apply the changes of a file, in order, as one batch"},
                {"--ready", &changes_.ready, "NAME",
                 "Apply a ready change, or with no SOURCE print it; `list` names them"},

@@ -1,6 +1,7 @@
 #include "marcsift/api/query.h"
 
 #include "base/error.h"
+#include "base/io/platform.h"
 #include "base/text/wording.h"
 #include "cli/answer.h"
 #include "cli/console.h"
@@ -19,7 +20,8 @@ class QueryCommand : public Command {
                {"QUESTION",
                 &request_.question,
                 "",
-                "In single quotes, so that the shell leaves $t alone",
+                kIsWindows ? "In double quotes in cmd.exe, and in single ones in PowerShell"
+                           : "In single quotes, so that the shell leaves $t alone",
                 {},
                 true},
                {"--count", &request_.count, "", "Print only how many rows there are"},

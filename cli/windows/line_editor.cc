@@ -16,7 +16,7 @@ namespace marcsift::cli {
 namespace {
 
 constexpr std::size_t kLongestLine = 32'768;
-constexpr wchar_t kEndOfInput = 0x1A;  // Ctrl-Z.
+constexpr std::wstring_view kEndsOfInput = L"\x04\x1A";  // Ctrl-D and Ctrl-Z.
 
 // Makes the line's last word as long as all its completions agree, and lists them if that adds nothing.
 std::string Completed(std::string line, const std::vector<std::string>& words, const char* prompt) {
@@ -52,7 +52,7 @@ std::optional<std::string> LineEditor::Read(const char* prompt, bool /*is_rememb
   for (Print(prompt);;) {
     std::wstring typed = ToWide(line);
     CONSOLE_READCONSOLE_CONTROL control{sizeof control, static_cast<ULONG>(typed.size()),
-                                        1U << '\t' | 1U << kEndOfInput, 0};
+                                        1U << '\t' | 1U << kEndsOfInput[0] | 1U << kEndsOfInput[1], 0};
     typed.resize(kLongestLine);
     DWORD count = 0;
     SetLastError(0);
@@ -60,7 +60,7 @@ std::optional<std::string> LineEditor::Read(const char* prompt, bool /*is_rememb
         ReadConsoleW(GetStdHandle(STD_INPUT_HANDLE), typed.data(), kLongestLine, &count, &control) != 0;
     const bool was_interrupted = GetLastError() == ERROR_OPERATION_ABORTED || (is_read && count == 0);
     typed.resize(count);
-    if (was_interrupted || !is_read || typed.find(kEndOfInput) != std::wstring::npos) {
+    if (was_interrupted || !is_read || typed.find_first_of(kEndsOfInput) != std::wstring::npos) {
       Print("\n");
       return was_interrupted ? std::optional<std::string>("") : std::nullopt;
     }

@@ -145,7 +145,7 @@ TEST_F(Harvests, OutlastPassingFaults) {
 TEST_F(Harvests, FailWithTheCauseAndChangeNothing) {
   const std::pair<Lines, std::string> cases[] = {
       {{"missing"}, "status 404"},       {{"login"}, "titled \"Sign in\""},
-      {{"away"}, "come back in 1,440"},  {{"to-file"}, "is not followed"},
+      {{"away"}, "come back in 300"},    {{"to-file"}, "is not followed"},
       {{"silent"}, "--timeout"},         {{"expired"}, "badResumptionToken"},
       {Lines(12, "moved"), "redirects"}, {{"ok", "same-token"}, "would never end"}};
   for (const auto& [faults, cause] : cases) {

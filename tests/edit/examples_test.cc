@@ -1,6 +1,8 @@
 // What each action does, by example. tests/edit/plain_record.h explains the notation.
 #include <gmock/gmock.h>
 
+#include <algorithm>
+
 #include "base/text/strings.h"
 #include "tests/edit/edited_store.h"
 #include "tests/edit/plain_record.h"
@@ -256,7 +258,8 @@ TEST(EditExamples, StampMarksOnlyChangedRecordsAndMovesNoRow) {
   store.Edit({.changes = {"all 020 then upper $a", "all 035 sharing $a then upper $a"}, .stamp = true});
   const std::string after = NotationOf(PlainFromBytes(store.Exported()));
   const std::string stamp = Between(after, "005 ", " ");
-  EXPECT_THAT(stamp, testing::MatchesRegex("2[0-9]{13}\\.0"));
+  EXPECT_THAT(stamp, testing::MatchesRegex("2.............\\.0"));
+  EXPECT_TRUE(std::ranges::all_of(stamp.substr(0, 14), IsDigit));
   EXPECT_EQ(ReplaceAll(after, stamp, "now"),
             "005 now ¶ 020 ##$aA ¶ 035 ##$aX ¶ 035 ##$ay ¶¶ 005 now ¶ 035 ##$aX ¶¶ 005 1 ¶ 020 ##$aA");
 }

@@ -152,7 +152,7 @@ TEST_F(HouseRules, AMistakeInAQuestionNamesItsLine) {
         catalog_.Load(records_,
                       With("[[rule]]\nname = 'x'\nmessage = 'y'\nquestion = 'records sharing isbn'\n"));
       },
-      testing::ThrowsMessage<Error>(testing::ContainsRegex("house.toml:[14]: .*one record alone")));
+      testing::ThrowsMessage<Error>(testing::ContainsRegex("house.toml:4: .*one record alone")));
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include "base/io/platform.h"
 #include "base/text/utf8.h"
 #include "base/text/width.h"
 #include "base/text/wording.h"
@@ -34,7 +35,7 @@ TEST(Strings, WordsMessages) {
   EXPECT_EQ(NearestWord("Wihtout", {"with", "without"}), "without");
   EXPECT_EQ(NearestWord("sort", {"with", "without"}), std::nullopt);
   EXPECT_EQ(ShellQuoted("a.mrc"), "a.mrc");
-  EXPECT_EQ(ShellQuoted("it's $t"), "'it'\\''s $t'");
+  EXPECT_EQ(ShellQuoted("it's $t"), kIsWindows ? "'it''s $t'" : "'it'\\''s $t'");
 }
 
 TEST(Utf8, FindsABadByteAtAnyPosition) {

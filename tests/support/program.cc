@@ -14,6 +14,8 @@ namespace marcsift::test {
 
 namespace fs = std::filesystem;
 
+bool IsWindowsProgram() { return std::getenv("MARCSIFT_EXE") != nullptr; }
+
 Workspace::Workspace() { fs::copy(SourcePath("examples"), Path("examples"), fs::copy_options::recursive); }
 
 pid_t Workspace::Spawn(const std::string& script) const {

@@ -37,4 +37,7 @@ class Workspace : public ScratchFolder {
   pid_t Spawn(const std::string& script) const;
 };
 
+// Whether `marcsift` is the Windows build under Wine, as scripts/check-windows sets it up.
+bool IsWindowsProgram();
+
 }  // namespace marcsift::test

@@ -117,7 +117,7 @@ TEST(SharedAvram, PassesTheSuiteWhereItAppliesToMarc) {
   for (const auto& entry : std::filesystem::directory_iterator(SharedPath("standard/avram/suite"))) {
     if (entry.path().extension() != ".json") continue;
     rapidjson::Document document;
-    document.Parse(ReadFile(entry.path()).c_str());
+    document.Parse(ReadFile(entry.path().string()).c_str());
     for (const Value& group : document.GetArray()) {
       Tags tags;
       const validate::Profile profile = SchemaProfile(SchemaText(At(group, "schema"), tags));

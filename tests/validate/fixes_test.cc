@@ -368,7 +368,7 @@ void ExpectSoundFixes(const std::string& corpus) {
     const std::filesystem::recursive_directory_iterator entries(paths[0]);
     paths.clear();
     for (const auto& entry : entries) {
-      if (entry.is_regular_file()) paths.push_back(entry.path());
+      if (entry.is_regular_file()) paths.push_back(entry.path().string());
     }
   }
   const Lines rules = AllFixableRules();

@@ -53,7 +53,7 @@ void Served::Serve(const std::string& arguments) {
 }
 
 int Served::Stop() {
-  kill(process_, SIGTERM);
+  kill(process_, IsWindowsProgram() ? SIGINT : SIGTERM);
   return Wait(std::exchange(process_, 0));
 }
 

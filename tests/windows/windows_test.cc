@@ -2,8 +2,6 @@
 // `marcsift-linux` the other.
 #include <gmock/gmock.h>
 
-#include <cstdlib>
-
 #include "base/text/wording.h"
 #include "tests/support/local_server.h"
 #include "tests/support/program.h"
@@ -19,7 +17,7 @@ class Windows : public testing::Test, protected Workspace {
   using Workspace::Run;
 
   void SetUp() override {
-    if (std::getenv("MARCSIFT_EXE") == nullptr) GTEST_SKIP() << "scripts/check-windows runs this";
+    if (!IsWindowsProgram()) GTEST_SKIP() << "scripts/check-windows runs this";
     Output("marcsift import c.db examples/catalog.mrk");
   }
 
@@ -71,6 +69,7 @@ TEST_F(Windows, ExpandsWildcards) {
       "mkdir in; cp examples/book.mrk in/B.MRK; cp examples/catalog.mrk in/a.mrk; cp examples/vendor.mrk "
       "in/c.mrk8");
   EXPECT_THAT(InCmd(R"(%M% import new.db in\*.mrk)").out, HasSubstr("12 records read"));
+  EXPECT_THAT(InCmd("%M% import /?").out, HasSubstr("--match"));
   EXPECT_THAT(InCmd(R"(%M% stats in\*.mrk)").err, HasSubstr("matches 2 files"));
   EXPECT_THAT(InCmd(R"(%M% import new.db in\*.xml)").err, HasSubstr("no such file"));
 }
@@ -102,7 +101,7 @@ TEST_F(Windows, AKilledLoadChangesNothing) {
       for store in c.db new.db; do
         mkfifo $store.pipe; cat $store.pipe | marcsift import $store - & loader=$!
         exec 3>$store.pipe; cat one.mrc one.mrc >&3
-        ls; kill -9 $loader; exec 3>&-; wait $loader
+        ls; kill -9 $loader; exec 3>&-; wait $loader; test $? = 137 || exit
       done)"),
       AllOf(HasSubstr("c.db-wal"), HasSubstr("new.db.partial")));
   EXPECT_EQ(Output("marcsift export c.db"), before);
@@ -110,6 +109,25 @@ TEST_F(Windows, AKilledLoadChangesNothing) {
       "marcsift verify c.db && ! test -e new.db && marcsift import new.db examples/book.mrk && marcsift "
       "import c.db examples/book.mrk");
   EXPECT_THAT(Files(), testing::ElementsAre("c.db", "c.db.pipe", "new.db", "new.db.pipe", "one.mrc"));
+}
+
+TEST_F(Windows, ALoadLetsQuestionsInAndKeepsOtherWritersOut) {
+  const RunResult result = Run(R"(
+      marcsift export c.db >one.mrc; for _ in $(seq 11); do cat one.mrc one.mrc >two.mrc; mv two.mrc one.mrc; done
+      mkfifo pipe; cat pipe | marcsift import c.db - >/dev/null & loader=$!
+      exec 3>pipe; cat one.mrc one.mrc >&3
+      marcsift query c.db records --count; marcsift import c.db examples/book.mrk --wait 1; echo $?
+      exec 3>&-; wait $loader; marcsift query c.db records --count)");
+  EXPECT_EQ(result.out, "11\n2\n45067\n");
+  EXPECT_THAT(result.err, HasSubstr("another command that is changing the store"));
+}
+
+TEST_F(Windows, WritesNothingOverAStore) {
+  const std::string before = Read("c.db");
+  for (const char* command :
+       {"%M% export c.db >>c.db", "%M% query c.db records -o C.DB", "%M% query c.db records -o .\\C.db-WAL"})
+    EXPECT_THAT(InCmd(command).err, HasSubstr("marcsift: ")) << command;
+  EXPECT_EQ(Read("c.db"), before);
 }
 
 TEST_F(Windows, EndsQuietlyWhenItsReaderLeaves) {
@@ -123,9 +141,18 @@ TEST_F(Windows, EndsQuietlyWhenItsReaderLeaves) {
 TEST_F(Windows, HasAPromptWithHistoryAndCompletion) {
   EXPECT_THAT(InTerminal("marcsift shell c.db", R"(
       await 'marcsift>'; type 'all 773 witho' Tab; await 'without'; type '$t' Enter; await '2 fields'
-      type 'nonsense' C-c; sleep 1; type 'records where 245$a contains "Cantábrico"' Enter; await '1 record'
-      type Up Up; await 'marcsift> all 773 without $t *$'; type C-c; sleep 1; type quit Enter; await 'ended 0')"),
+      type C-c; sleep 1; type 'records where 245$a contains "Cantábrico"' Enter; await '1 record'
+      type Up Up; await 'marcsift> all 773 without $t *$'; type ' show 008' Enter; await '^220110s'; type C-d; await 'ended 0')"),
               AllOf(HasSubstr("Counting seals"), HasSubstr("Faros del Cantábrico")));
+}
+
+TEST_F(Windows, ShowsProgressAndStopsALoadAtCtrlC) {
+  Output(
+      "marcsift export c.db >one.mrc; for _ in $(seq 128); do cat one.mrc; done | zstd >one.zst\n"
+      "for _ in $(seq 12); do cat one.zst one.zst >two.zst; mv two.zst one.zst; done");
+  EXPECT_THAT(InTerminal("marcsift import c.db one.zst", "await '[0-9] records'; type C-c; await 'ended 2'"),
+              HasSubstr("interrupted; nothing was changed"));
+  EXPECT_EQ(Output("marcsift query c.db records --count"), "11\n");
 }
 
 TEST_F(Windows, OpensTheWorkbenchOnADoubleClickOrADroppedFile) {
