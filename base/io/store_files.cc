@@ -9,6 +9,7 @@
 
 #include "base/io/platform.h"
 #include "base/io/temporary_file.h"
+#include "base/text/strings.h"
 
 namespace marcsift {
 namespace {
@@ -108,8 +109,9 @@ StoreInUse::~StoreInUse() {
 bool IsStoreJournal(const std::string& path) {
   if (Registry::Get().RoleOf(IdentityOf(path)) == kJournal) return true;
   const std::string real = RealPath(path);
-  return std::ranges::any_of(kJournalSuffixes, [&real](std::string_view suffix) {
-    return real.ends_with(suffix) && IsStore(real.substr(0, real.size() - suffix.size()));
+  const std::string compared = kIsWindows ? ToLower(real) : real;
+  return std::ranges::any_of(kJournalSuffixes, [&](std::string_view suffix) {
+    return compared.ends_with(suffix) && IsStore(real.substr(0, real.size() - suffix.size()));
   });
 }
 

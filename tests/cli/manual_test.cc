@@ -266,7 +266,8 @@ TEST(Help, ExamplesWork) {
       // It is ended once it has given its address. With no PATH, it finds no browser to open.
       if (info->name == "serve")
         command = "coproc { PATH= exec $(command -v marcsift)" + command.substr(command.find(' ')) +
-                  "; }; server=$!; read -r <&$COPROC && kill $server && wait $server || exit 2";
+                  "; }; server=$!; read -r <&$COPROC && kill -" + (IsWindowsProgram() ? "INT" : "TERM") +
+                  " $server && wait $server || exit 2";
       const RunResult result = folder.Run(command);
       // Only `check` has something to report on the examples.
       EXPECT_LE(result.status, line.starts_with("marcsift check ") ? 1 : 0) << line << '\n' << result.err;
