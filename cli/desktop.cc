@@ -20,7 +20,7 @@ std::optional<std::vector<std::string>> CommandFromDesktop(const std::vector<std
   if (!kIsWindows || !(arguments.empty() ? HasOwnWindow() : std::ranges::all_of(arguments, is_dropped)))
     return std::nullopt;
   std::vector<std::string> command = arguments;
-  std::ranges::stable_partition(command, StartsAsDatabase);
+  std::stable_partition(command.begin(), command.end(), StartsAsDatabase);
   if (command.empty() || !StartsAsDatabase(command.front())) {
     // Documents is often synchronized, which a store must not be.
     const fs::path folder = fs::path(HomeFolder()) / "marcsift";

@@ -10,7 +10,9 @@ namespace marcsift::test {
 
 namespace fs = std::filesystem;
 
-std::string SourcePath(std::string_view relative) { return (fs::path(MARCSIFT_SOURCE_DIR) / relative).generic_string(); }
+std::string SourcePath(std::string_view relative) {
+  return (fs::path(MARCSIFT_SOURCE_DIR) / relative).generic_string();
+}
 
 std::string SharedPath(std::string_view relative) {
   return (fs::path(MARCSIFT_SOURCE_DIR).parent_path() / "shared" / relative).generic_string();

@@ -120,9 +120,8 @@ std::FILE* OpenFile(const std::string& path, const char* mode) {
     SetErrnoFromSystem();
     return nullptr;
   }
-  const int descriptor =
-      _open_osfhandle(reinterpret_cast<std::intptr_t>(handle.release()),
-                      (letters.starts_with('a') ? _O_APPEND : 0) | (writes ? 0 : _O_RDONLY));
+  const int descriptor = _open_osfhandle(reinterpret_cast<std::intptr_t>(handle.release()),
+                                         letters.starts_with('a') ? _O_APPEND : 0);
   return _fdopen(descriptor, std::string(TrimEnd(letters, "x")).c_str());
 }
 
@@ -192,7 +191,8 @@ Utf8Locale::Utf8Locale() {
   [[maybe_unused]] static const char* const set_once = std::setlocale(LC_CTYPE, ".UTF8");
 }
 
-Utf8Locale::~Utf8Locale() = default;
+// The locale stays, since it is the whole process's.
+Utf8Locale::~Utf8Locale() {}  // NOLINT(modernize-use-equals-default)
 
 // Only beside the program and in the system's folders, never in the current one.
 void* FunctionInLibrary(std::span<const char* const> names, const char* function) {
