@@ -14,8 +14,6 @@
 namespace marcsift {
 namespace {
 
-namespace fs = std::filesystem;
-
 constexpr std::string_view kJournalSuffixes[] = {"-wal", "-shm", "-journal"};
 constexpr const char* kStore = "the store itself";
 constexpr const char* kJournal = "a working file of a store";
@@ -91,7 +89,7 @@ bool IsStore(const std::string& real_path) {
 }  // namespace
 
 bool StartsAsDatabase(const std::string& path) {
-  if (std::error_code error; !fs::is_regular_file(path, error)) return false;
+  if (std::error_code error; !std::filesystem::is_regular_file(path, error)) return false;
   const ReadableFile file(OpenFile(path, "rb"));
   std::array<char, kDatabaseSignature.size()> start{};
   return file && std::string_view(start.data(), std::fread(start.data(), 1, start.size(), file.get())) ==
