@@ -65,7 +65,7 @@ TEST_F(BadInput, RefusalsTakeOneLineAndChangeNothing) {
       {"query c.db records -o c.db", "also an input"},
       {"query c.db records -o rows.mrc", "use `marcsift export`"},
       {"query c.db records --limit x", "whole number"},
-      {"query c.db all 773", "quotes: "},
+      {"query c.db all 773", IsWindowsProgram() ? "in quotes: \"all 773\"" : "single quotes"},
       {"export good.mrc -o ./good.mrc", "also an input"},
       {"export good.mrc -o c.db", "is a database"},
       {"export c.db --format xml --output-encoding marc8", "only mrc"},

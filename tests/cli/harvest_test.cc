@@ -143,11 +143,16 @@ TEST_F(Harvests, OutlastPassingFaults) {
 }
 
 TEST_F(Harvests, FailWithTheCauseAndChangeNothing) {
-  const std::pair<Lines, std::string> cases[] = {
-      {{"missing"}, "status 404"},       {{"login"}, "titled \"Sign in\""},
-      {{"away"}, "come back in 300"},    {{"to-file"}, "is not followed"},
-      {{"silent"}, "--timeout"},         {{"expired"}, "badResumptionToken"},
-      {Lines(12, "moved"), "redirects"}, {{"ok", "same-token"}, "would never end"}};
+  // The libcurl of the Windows build reads a longer wait as six hours.
+  const char* a_day = IsWindowsProgram() ? "come back in 360" : "come back in 1,440";
+  const std::pair<Lines, std::string> cases[] = {{{"missing"}, "status 404"},
+                                                 {{"login"}, "titled \"Sign in\""},
+                                                 {{"away"}, a_day},
+                                                 {{"to-file"}, "is not followed"},
+                                                 {{"silent"}, "--timeout"},
+                                                 {{"expired"}, "badResumptionToken"},
+                                                 {Lines(12, "moved"), "redirects"},
+                                                 {{"ok", "same-token"}, "would never end"}};
   for (const auto& [faults, cause] : cases) {
     const RunResult result =
         Harvest("/oai --retries 0 --timeout " + std::string(faults[0] == "silent" ? "1" : "60"), faults);

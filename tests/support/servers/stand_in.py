@@ -115,7 +115,7 @@ def sru(path, query):
 FAULTS = {
     "ok": lambda path, body: (200, {}, body),
     "busy": lambda path, body: (503, {"Retry-After": "1"}, ""),
-    "away": lambda path, body: (503, {"Retry-After": "18000"}, ""),
+    "away": lambda path, body: (503, {"Retry-After": "86400"}, ""),
     "broken": lambda path, body: (500, {}, "Oops"),
     "missing": lambda path, body: (404, {}, "Not here"),
     "cut": lambda path, body: (200, {}, body[:-40]),
